@@ -1,0 +1,371 @@
+// The syntax tree.
+//
+// A node's `line` is the line that running it moves the traceback to, or 0 if it leaves the line alone.
+// Tracebacks must equal MicroPython's, where names and short constants have no line of their own.
+
+import type { BinaryOp, UnaryOp } from "../../assembly/shared/mpy.ts";
+import type { Constant } from "./constant.ts";
+
+export enum Kind {
+  // These four lean left, and may do so to any depth: walk `left` with a loop.
+  Binary,
+  Attribute,
+  Subscript,
+  Call,
+
+  Name,
+  Literal,
+  Unary,
+  Logical,
+  Comparison,
+  Conditional,
+  Tuple,
+  List,
+  Set,
+  Dict,
+  Comprehension,
+  Starred,
+  Slice,
+  Lambda,
+  Walrus,
+  Await,
+  Yield,
+  YieldFrom,
+  Interpolation,
+
+  Evaluate,
+  Assign,
+  AugmentedAssign,
+  Declare,
+  Delete,
+  Pass,
+  Break,
+  Continue,
+  Return,
+  Raise,
+  Assert,
+  Global,
+  Nonlocal,
+  Import,
+  ImportFrom,
+  If,
+  While,
+  For,
+  Try,
+  With,
+  Function,
+  Class,
+}
+
+interface Node<K extends Kind> {
+  kind: K;
+  line: number;
+}
+
+interface Suffixed<K extends Kind> extends Node<K> {
+  left: Expression;
+  /** The line of the dot or the bracket. */
+  suffixLine: number;
+}
+
+export interface Binary extends Node<Kind.Binary> {
+  left: Expression;
+  operator: BinaryOp;
+  right: Expression;
+}
+
+export interface Attribute extends Suffixed<Kind.Attribute> {
+  name: string;
+}
+
+export interface Subscript extends Suffixed<Kind.Subscript> {
+  index: Expression;
+}
+
+export interface Keyword {
+  /** Null for `**value`. */
+  name: string | null;
+  value: Expression;
+}
+
+export interface Arguments {
+  positional: Expression[];
+  keywords: Keyword[];
+}
+
+export interface Call extends Suffixed<Kind.Call>, Arguments {
+  /** If there is one, this calls that method of `left`. */
+  method: string | null;
+}
+
+export interface Name extends Node<Kind.Name> {
+  name: string;
+}
+
+export interface Literal extends Node<Kind.Literal> {
+  value: Constant;
+}
+
+export interface Unary extends Node<Kind.Unary> {
+  operator: UnaryOp;
+  operand: Expression;
+}
+
+export interface Logical extends Node<Kind.Logical> {
+  /** The truth that ends the evaluation: true for `or`, false for `and`. */
+  stopsOn: boolean;
+  operands: Expression[];
+}
+
+export interface ComparisonLink {
+  operator: BinaryOp;
+  isNegated: boolean;
+  right: Expression;
+}
+
+export interface Comparison extends Node<Kind.Comparison> {
+  first: Expression;
+  links: ComparisonLink[];
+}
+
+export interface Conditional extends Node<Kind.Conditional> {
+  test: Expression;
+  ifTrue: Expression;
+  ifFalse: Expression;
+}
+
+export interface Display extends Node<Kind.Tuple | Kind.List | Kind.Set> {
+  items: Expression[];
+}
+
+export interface Entry {
+  line: number;
+  /** Null for `**value`. */
+  key: Expression | null;
+  value: Expression;
+}
+
+export interface Dict extends Node<Kind.Dict> {
+  entries: Entry[];
+}
+
+export interface Clause {
+  isAsync: boolean;
+  target: Expression;
+  iterable: Expression;
+  conditions: Expression[];
+}
+
+export interface Comprehension extends Node<Kind.Comprehension> {
+  name: "<listcomp>" | "<dictcomp>" | "<setcomp>" | "<genexpr>";
+  /** Only a dict's has a key. */
+  element: Entry;
+  clauses: Clause[];
+}
+
+export interface Wrapper extends Node<Kind.Starred | Kind.Await | Kind.Yield | Kind.YieldFrom> {
+  value: Expression;
+}
+
+export interface Slice extends Node<Kind.Slice> {
+  /** Start, stop and maybe step. */
+  bounds: Expression[];
+}
+
+export interface Parameter {
+  name: string;
+  default: Expression | null;
+}
+
+export interface Signature {
+  positional: Parameter[];
+  keywordOnly: Parameter[];
+  varArgs: string | null;
+  varKeywords: string | null;
+}
+
+export interface Lambda extends Node<Kind.Lambda> {
+  signature: Signature;
+  body: Expression;
+}
+
+export interface Walrus extends Node<Kind.Walrus> {
+  target: Expression;
+  value: Expression;
+}
+
+/** An f-string or a t-string, as the call that builds it. */
+export interface Interpolation extends Node<Kind.Interpolation> {
+  call: Call;
+  /** The one line that MicroPython gives to everything in the fields. */
+  fieldLine: number;
+}
+
+export type LeftLeaning = Binary | Attribute | Subscript | Call;
+
+export type Expression =
+  | LeftLeaning
+  | Name
+  | Literal
+  | Unary
+  | Logical
+  | Comparison
+  | Conditional
+  | Display
+  | Dict
+  | Comprehension
+  | Wrapper
+  | Slice
+  | Lambda
+  | Walrus
+  | Interpolation;
+
+export interface ValueStatement extends Node<Kind.Evaluate | Kind.Return> {
+  value: Expression;
+}
+
+export interface Assign extends Node<Kind.Assign> {
+  targets: Expression[];
+  value: Expression;
+}
+
+export interface AugmentedAssign extends Node<Kind.AugmentedAssign> {
+  target: Expression;
+  operator: BinaryOp;
+  value: Expression;
+}
+
+/** `del target`, or an annotation without a value. */
+export interface TargetStatement extends Node<Kind.Delete | Kind.Declare> {
+  target: Expression;
+}
+
+export interface Raise extends Node<Kind.Raise> {
+  /** Nothing, the exception, or the exception and its cause. */
+  operands: Expression[];
+}
+
+export interface Assert extends Node<Kind.Assert> {
+  test: Expression;
+  message: Expression | null;
+}
+
+export interface ScopeStatement extends Node<Kind.Global | Kind.Nonlocal> {
+  names: string[];
+}
+
+export interface Alias {
+  name: string;
+  as: string | null;
+}
+
+export interface Import extends Node<Kind.Import> {
+  modules: Alias[];
+}
+
+export interface ImportFrom extends Node<Kind.ImportFrom> {
+  /** The number of leading dots. */
+  level: number;
+  module: string;
+  names: Alias[];
+}
+
+export interface Branch {
+  test: Expression;
+  body: Statement[];
+}
+
+export interface If extends Node<Kind.If> {
+  branches: Branch[];
+  otherwise: Statement[];
+}
+
+export interface While extends Node<Kind.While>, Branch {
+  otherwise: Statement[];
+}
+
+export interface For extends Node<Kind.For> {
+  isAsync: boolean;
+  target: Expression;
+  iterable: Expression;
+  body: Statement[];
+  otherwise: Statement[];
+}
+
+export interface Handler {
+  type: Expression | null;
+  name: string | null;
+  body: Statement[];
+}
+
+export interface Try extends Node<Kind.Try> {
+  body: Statement[];
+  handlers: Handler[];
+  otherwise: Statement[];
+  final: Statement[];
+}
+
+export interface WithItem {
+  manager: Expression;
+  target: Expression | null;
+}
+
+export interface With extends Node<Kind.With> {
+  isAsync: boolean;
+  items: WithItem[];
+  body: Statement[];
+}
+
+interface Definition<K extends Kind> extends Node<K> {
+  decorators: Expression[];
+  name: string;
+  body: Statement[];
+}
+
+export interface FunctionDefinition extends Definition<Kind.Function> {
+  isAsync: boolean;
+  signature: Signature;
+}
+
+export interface ClassDefinition extends Definition<Kind.Class> {
+  bases: Arguments;
+}
+
+export type Statement =
+  | Node<Kind.Pass | Kind.Break | Kind.Continue>
+  | ValueStatement
+  | Assign
+  | AugmentedAssign
+  | TargetStatement
+  | Raise
+  | Assert
+  | ScopeStatement
+  | Import
+  | ImportFrom
+  | If
+  | While
+  | For
+  | Try
+  | With
+  | FunctionDefinition
+  | ClassDefinition;
+
+export function literal(value: Constant, line = 0): Literal {
+  return { kind: Kind.Literal, line, value };
+}
+
+export function variable(name: string): Name {
+  return { kind: Kind.Name, line: 0, name };
+}
+
+export function call(left: Expression, method: string | null, positional: Expression[]): Call {
+  return { kind: Kind.Call, line: 0, left, suffixLine: 0, method, positional, keywords: [] };
+}
+
+export function isName(node: Expression, name: string): boolean {
+  return node.kind === Kind.Name && node.name === name;
+}
+
+export function isStarred(node: Expression): node is Wrapper & { kind: Kind.Starred } {
+  return node.kind === Kind.Starred;
+}

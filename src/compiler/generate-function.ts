@@ -1,0 +1,188 @@
+// Generates whatever has a scope of its own: the module, functions, classes and comprehensions.
+
+import { Bytecode, ScopeFlag } from "../../assembly/shared/mpy.ts";
+import {
+  type ClassDefinition,
+  type Comprehension,
+  type FunctionDefinition,
+  Kind,
+  type Lambda,
+  literal,
+  type Signature,
+  type Statement,
+} from "./ast.ts";
+import { NONE, toByteString } from "./constant.ts";
+import { Emitter, Pseudo } from "./emitter.ts";
+import { beginAsyncLoop } from "./generate-block.ts";
+import {
+  generate,
+  generateArguments,
+  generateEach,
+  jumpIf,
+  mayAwait,
+  yieldFrom,
+  yieldValue,
+} from "./generate-expression.ts";
+import { beginLoop, generateBody, generateReturn } from "./generate-statement.ts";
+import type { CompileOptions } from "./options.ts";
+import { ScopeKind } from "./scope.ts";
+import { Tables } from "./tables.ts";
+
+/** The name of a parameter that no keyword can reach. */
+export const HIDDEN_PARAMETER = "*";
+
+/** The instruction that makes each container, and the container's number in StoreComprehension's operand. */
+const CONTAINERS = {
+  "<listcomp>": [Bytecode.BuildList, 0],
+  "<dictcomp>": [Bytecode.BuildMap, 1],
+  "<setcomp>": [Bytecode.BuildSet, 2],
+} as const;
+
+export function generateModule(body: Statement[], options: CompileOptions): Emitter {
+  const tables = new Tables();
+  // The format takes the first qstr for the name of the file.
+  tables.qstr(toByteString(options.filename));
+  const out = new Emitter(ScopeKind.Module, "<module>", null, tables, options);
+  const last = body.at(-1);
+  if (last?.kind === Kind.Evaluate && (options.returnLastExpression || options.mode === "eval")) {
+    generateBody(out, body.slice(0, -1));
+    out.setLine(last.line);
+    generateReturn(out, last.value);
+  } else {
+    generateBody(out, body);
+    generateReturn(out, literal(NONE));
+  }
+  return out;
+}
+
+export function generateDefinition(out: Emitter, node: FunctionDefinition | ClassDefinition): void {
+  generateEach(out, node.decorators);
+  if (node.kind === Kind.Class) {
+    generateClass(out, node);
+  } else {
+    const inner = beginFunction(out, node.name, node.signature);
+    if (node.isAsync) inner.flags |= ScopeFlag.Generator;
+    generateBody(inner, node.body);
+    generateReturn(inner, literal(NONE));
+  }
+  for (let count = node.decorators.length; count > 0; count--) out.callFunction(1);
+  out.store(node.name);
+}
+
+export function generateLambda(out: Emitter, { line, signature, body }: Lambda): void {
+  const inner = beginFunction(out, "<lambda>", signature);
+  inner.setLine(line);
+  generateReturn(inner, body);
+}
+
+/** Makes a function on the stack, and returns the emitter for its body. */
+function beginFunction(
+  out: Emitter,
+  name: string,
+  { positional, keywordOnly, varArgs, varKeywords }: Signature,
+): Emitter {
+  let defaultCount = 0;
+  for (let index = 0; index < positional.length; index++) {
+    const value = positional[index].default;
+    if (value === null) continue;
+    generate(out, value);
+    defaultCount++;
+  }
+  const hasKeywordDefaults = keywordOnly.some((parameter) => parameter.default !== null);
+  const hasDefaults = defaultCount > 0 || hasKeywordDefaults;
+  if (hasDefaults) {
+    if (defaultCount > 0) out.build(Bytecode.BuildTuple, defaultCount);
+    else out.emit(Bytecode.LoadNull);
+    out.emit(hasKeywordDefaults ? Bytecode.BuildMap : Bytecode.LoadNull);
+    for (const parameter of keywordOnly) {
+      if (parameter.default === null) continue;
+      generate(out, parameter.default);
+      out.emitNamed(Bytecode.LoadConstString, parameter.name);
+      out.emit(Bytecode.StoreMap);
+    }
+  }
+
+  const inner = out.child(ScopeKind.Function, name, hasDefaults);
+  for (const parameter of positional.concat(keywordOnly)) addParameter(inner, parameter.name);
+  inner.keywordOnlyCount = keywordOnly.length;
+  inner.defaultCount = defaultCount;
+  inner.self = positional[0]?.name ?? varArgs ?? keywordOnly[0]?.name ?? varKeywords;
+  if (hasKeywordDefaults) inner.flags |= ScopeFlag.KeywordDefaults;
+  if (varArgs !== null) {
+    inner.flags |= ScopeFlag.VarArgs;
+    inner.scope.bind(varArgs);
+  }
+  if (varKeywords !== null) {
+    inner.flags |= ScopeFlag.VarKeywords;
+    inner.scope.bind(varKeywords);
+  }
+  return inner;
+}
+
+function addParameter(out: Emitter, name: string): void {
+  out.parameters.push(name);
+  out.scope.bind(name);
+}
+
+function generateClass(out: Emitter, { name, bases, body }: ClassDefinition): void {
+  out.emit(Bytecode.LoadBuildClass);
+  const inner = out.child(ScopeKind.Class, name);
+  inner.load("__name__");
+  inner.store("__module__");
+  inner.emitNamed(Bytecode.LoadConstString, name);
+  inner.store("__qualname__");
+  generateBody(inner, body);
+  inner.emit(Pseudo.ClassCell);
+  inner.leave(Bytecode.ReturnValue);
+
+  out.emitNamed(Bytecode.LoadConstString, name);
+  generateArguments(out, bases, false, 2);
+}
+
+/** A comprehension is a function of its first iterable, which is evaluated outside it. */
+export function generateComprehension(out: Emitter, { name, element, clauses }: Comprehension): void {
+  const inner = out.child(ScopeKind.Comprehension, name);
+  const container = name === "<genexpr>" ? null : CONTAINERS[name];
+  addParameter(inner, HIDDEN_PARAMETER);
+  inner.setLine(element.line);
+  if (container !== null) inner.emit(container[0]);
+
+  const loops = clauses.map(({ isAsync, target, iterable, conditions }, index) => {
+    if (isAsync && !mayAwait(inner)) throw inner.error("async for/with outside async function");
+    if (index === 0 && container === null) {
+      // The argument is an iterator already. It goes in the second of the slots that ForIter expects.
+      inner.emit(Bytecode.LoadNull);
+      inner.load(HIDDEN_PARAMETER);
+      inner.emitAll(Bytecode.LoadNull, Bytecode.LoadNull);
+    } else {
+      if (index === 0) inner.load(HIDDEN_PARAMETER);
+      else generate(inner, iterable);
+      if (!isAsync) inner.emit(Bytecode.GetIterStack);
+    }
+    const loop = isAsync ? beginAsyncLoop(inner, target) : beginLoop(inner, target);
+    for (const condition of conditions) jumpIf(inner, condition, false, loop.top);
+    return loop;
+  });
+
+  generate(inner, element.value);
+  if (element.key !== null) generate(inner, element.key);
+  if (container === null) {
+    yieldValue(inner);
+    inner.emit(Bytecode.PopTop);
+  } else {
+    // The container is at the bottom of the stack.
+    inner.emit(Bytecode.StoreComprehension, (inner.depth - 1) * 4 + container[1], element.key === null ? 1 : 2);
+  }
+  for (let index = loops.length - 1; index >= 0; index--) {
+    inner.jump(loops[index].top);
+    inner.place(loops[index].exhausted);
+    if (clauses[index].isAsync) inner.emit(Bytecode.PopTop);
+  }
+  if (container === null) inner.emit(Bytecode.LoadNone);
+  inner.leave(Bytecode.ReturnValue);
+
+  generate(out, clauses[0].iterable);
+  if (container === null) out.emit(Bytecode.GetIter);
+  out.callFunction(1);
+  if (container !== null && inner.flags & ScopeFlag.Generator) yieldFrom(out);
+}

@@ -1,0 +1,12 @@
+export interface CompileOptions {
+  filename: string;
+  mode?: "exec" | "eval" | "single";
+  /** From 1, `assert` is dropped and `__debug__` is false. From 3, line numbers are dropped too. */
+  optimize?: number;
+  /** Allows `await`, `async for` and `async with` in the module, whose code is a generator if it uses them. */
+  topLevelAwait?: boolean;
+  /** Makes a module that ends in an expression return its value. */
+  returnLastExpression?: boolean;
+  /** Refuses programs that need our extensions to the .mpy format. */
+  portable?: boolean;
+}

@@ -1,0 +1,333 @@
+// Parses statements, and carries out `const()` declarations.
+
+import {
+  type Alias,
+  type Branch,
+  type Expression,
+  type Handler,
+  isName,
+  Kind,
+  literal,
+  type Statement,
+  type WithItem,
+} from "./ast.ts";
+import { NONE } from "./constant.ts";
+import { CompileError } from "./error.ts";
+import { isConstantExpression } from "./fold.ts";
+import { AUGMENTED, ExpressionParser } from "./parse-expression.ts";
+
+/** `@micropython.<name>` chooses an emitter in MicroPython. We have just the one. */
+const EMITTERS = ["bytecode", "native", "viper"];
+
+export class StatementParser extends ExpressionParser {
+  module(): Statement[] {
+    const body: Statement[] = [];
+    const mode = this.options.mode;
+    this.advance();
+    if (mode === "eval") {
+      body.push({ kind: Kind.Evaluate, line: this.line, value: this.expressions() });
+      this.expect("Newline");
+    } else if (mode === "single") {
+      const isBlankLine = this.at("End") && /^\s*[#\n]/.test(this.source);
+      if (!isBlankLine) this.statement(body);
+    } else {
+      while (this.token !== "End") this.statement(body);
+    }
+    if (this.token !== "End") throw this.unexpected();
+    return body;
+  }
+
+  /** Adds one compound statement, or a line of simple ones. */
+  private statement(body: Statement[]): void {
+    const line = this.line;
+    this.statementLine = line;
+    const compound = this.token === "Name" ? null : this.compoundStatement(line);
+    if (compound === null) this.simpleStatements(body);
+    else body.push(compound);
+  }
+
+  private compoundStatement(line: number): Statement | null {
+    switch (this.token) {
+      case "if":
+        return this.ifStatement(line);
+      case "def":
+      case "class":
+      case "@":
+        return this.definition(line);
+      case "for":
+        return this.forStatement(line, false);
+      case "while":
+        this.advance();
+        return {
+          kind: Kind.While,
+          line,
+          test: this.namedExpression(),
+          body: this.suite(),
+          otherwise: this.elseSuite(),
+        };
+      case "try":
+        return this.tryStatement(line);
+      case "with":
+        return this.withStatement(line, false);
+      case "async":
+        this.advance();
+        if (this.at("for")) return this.forStatement(line, true);
+        if (this.at("with")) return this.withStatement(line, true);
+        return this.functionDefinition(line, [], true);
+      default:
+        return null;
+    }
+  }
+
+  /** A colon and the statements that it introduces. */
+  private suite(): Statement[] {
+    const body: Statement[] = [];
+    this.expect(":");
+    if (this.accept("Newline")) {
+      this.expect("Indent");
+      this.descend();
+      do this.statement(body);
+      while (this.token !== "Dedent");
+      this.advance();
+      this.ascend();
+    } else {
+      this.simpleStatements(body);
+    }
+    return body;
+  }
+
+  private elseSuite(): Statement[] {
+    return this.accept("else") ? this.suite() : [];
+  }
+
+  private simpleStatements(body: Statement[]): void {
+    do {
+      const line = this.line;
+      this.statementLine = line;
+      body.push(this.token === "Name" ? this.expressionStatement(line) : this.simpleStatement(line));
+    } while (this.accept(";") && this.token !== "Newline");
+    this.expect("Newline");
+  }
+
+  private simpleStatement(line: number): Statement {
+    const token = this.token;
+    switch (token) {
+      case "return":
+        this.advance();
+        return { kind: Kind.Return, line, value: this.atExpression() ? this.expressions() : literal(NONE) };
+      case "pass":
+      case "break":
+      case "continue":
+        this.advance();
+        return { kind: token === "pass" ? Kind.Pass : token === "break" ? Kind.Break : Kind.Continue, line };
+      case "raise": {
+        this.advance();
+        const operands = this.atExpression() ? [this.expression()] : [];
+        if (operands.length > 0 && this.accept("from")) operands.push(this.expression());
+        return { kind: Kind.Raise, line, operands };
+      }
+      case "import":
+        this.advance();
+        return { kind: Kind.Import, line, modules: this.commaSeparated(() => this.alias(this.dottedName())) };
+      case "from":
+        return this.importFrom(line);
+      case "del":
+        this.advance();
+        return { kind: Kind.Delete, line, target: this.targets() };
+      case "assert":
+        this.advance();
+        return {
+          kind: Kind.Assert,
+          line,
+          test: this.expression(),
+          message: this.accept(",") ? this.expression() : null,
+        };
+      case "global":
+      case "nonlocal": {
+        this.advance();
+        const names = this.commaSeparated(() => this.identifier());
+        return { kind: token === "global" ? Kind.Global : Kind.Nonlocal, line, names };
+      }
+      default:
+        return this.expressionStatement(line);
+    }
+  }
+
+  private commaSeparated<Item>(parseItem: () => Item): Item[] {
+    const items = [parseItem()];
+    while (this.accept(",")) items.push(parseItem());
+    return items;
+  }
+
+  private expressionStatement(line: number): Statement {
+    const target = this.expressionsOrYield();
+    if (this.token === "=") {
+      const targets: Expression[] = [];
+      let value = target;
+      while (this.accept("=")) {
+        targets.push(value);
+        value = this.expressionsOrYield();
+      }
+      if (value.kind === Kind.Call && isName(value.left, "const") && value.method === null) {
+        const isDeclaration = targets.length === 1 && value.positional.length === 1 && value.keywords.length === 0;
+        if (isDeclaration && target.kind === Kind.Name) {
+          value = value.positional[0];
+          this.declareConstant(target.name, value, line);
+          // A private constant takes no room in the module.
+          if (target.name.startsWith("_")) return { kind: Kind.Pass, line };
+        }
+      }
+      return { kind: Kind.Assign, line, targets, value };
+    }
+    if (this.accept(":")) {
+      this.expression();
+      if (!this.accept("=")) return { kind: Kind.Declare, line, target };
+      return { kind: Kind.Assign, line, targets: [target], value: this.expressionsOrYield() };
+    }
+    const operator = AUGMENTED.get(this.token);
+    if (operator === undefined) return { kind: Kind.Evaluate, line, value: target };
+    this.advance();
+    return { kind: Kind.AugmentedAssign, line, target, operator, value: this.expressionsOrYield() };
+  }
+
+  private declareConstant(name: string, value: Expression, line: number): void {
+    if (!isConstantExpression(value)) throw new CompileError("not a constant", line);
+    this.constants.set(name, { ...value, line: 0 });
+  }
+
+  private dottedName(): string {
+    let name = this.identifier();
+    while (this.accept(".")) name += `.${this.identifier()}`;
+    return name;
+  }
+
+  private alias(name: string): Alias {
+    return { name, as: this.accept("as") ? this.identifier() : null };
+  }
+
+  private importFrom(line: number): Statement {
+    let level = 0;
+    for (this.advance(); this.at(".") || this.at("..."); this.advance()) level += this.token.length;
+    const module = level > 0 && this.at("import") ? "" : this.dottedName();
+    this.expect("import");
+    const names: Alias[] = [];
+    if (this.accept("*")) {
+      names.push({ name: "*", as: null });
+    } else {
+      const isParenthesized = this.accept("(");
+      do names.push(this.alias(this.identifier()));
+      while (this.accept(",") && this.at("Name"));
+      if (isParenthesized) this.expect(")");
+    }
+    return { kind: Kind.ImportFrom, line, level, module, names };
+  }
+
+  private ifStatement(line: number): Statement {
+    const branches: Branch[] = [];
+    do {
+      this.advance();
+      branches.push({ test: this.namedExpression(), body: this.suite() });
+    } while (this.token === "elif");
+    return { kind: Kind.If, line, branches, otherwise: this.elseSuite() };
+  }
+
+  private forStatement(line: number, isAsync: boolean): Statement {
+    this.advance();
+    const target = this.targets();
+    this.expect("in");
+    const iterable = this.expressions();
+    return { kind: Kind.For, line, isAsync, target, iterable, body: this.suite(), otherwise: this.elseSuite() };
+  }
+
+  private tryStatement(line: number): Statement {
+    this.advance();
+    const body = this.suite();
+    const handlers: Handler[] = [];
+    while (this.token === "except") {
+      const handlerLine = this.line;
+      this.advance();
+      const type = this.at(":") ? null : this.expression();
+      const name = this.accept("as") ? this.identifier() : null;
+      handlers.push({ type, name, body: this.suite() });
+      if (type === null && this.at("except")) throw this.misuse("default 'except' must be last", handlerLine);
+    }
+    const otherwise = handlers.length > 0 ? this.elseSuite() : [];
+    const final = this.accept("finally") ? this.suite() : [];
+    if (handlers.length === 0 && final.length === 0) throw this.unexpected();
+    return { kind: Kind.Try, line, body, handlers, otherwise, final };
+  }
+
+  private withStatement(line: number, isAsync: boolean): Statement {
+    this.advance();
+    const items = this.parenthesizedWithItems() ?? this.commaSeparated(() => this.withItem());
+    return { kind: Kind.With, line, isAsync, items, body: this.suite() };
+  }
+
+  private withItem(): WithItem {
+    return { manager: this.namedExpression(), target: this.accept("as") ? this.target() : null };
+  }
+
+  /** Only the colon tells `with (a, b):` from `with (a, b)[0]:`, so this may have to go back. */
+  private parenthesizedWithItems(): WithItem[] | null {
+    if (this.token !== "(") return null;
+    const { start, line } = this;
+    const items: WithItem[] = [];
+    this.advance();
+    while (this.atExpression() && !this.at("*")) {
+      items.push(this.withItem());
+      if (!this.accept(",")) break;
+    }
+    if (items.length > 0 && this.accept(")")) {
+      if (this.at(":")) return items;
+      if (this.at("Newline")) throw this.invalid();
+    }
+    this.position = start;
+    this.positionLine = line;
+    this.brackets = 0;
+    this.advance();
+    return null;
+  }
+
+  private definition(line: number): Statement {
+    const decorators: Expression[] = [];
+    while (this.accept("@")) {
+      const decorator = this.decorator();
+      if (decorator !== null) decorators.push(decorator);
+      this.expect("Newline");
+    }
+    if (!this.accept("class")) return this.functionDefinition(line, decorators, this.accept("async"));
+    const name = this.identifier();
+    const bases = this.token === "(" ? this.arguments() : { positional: [], keywords: [] };
+    return { kind: Kind.Class, line, decorators, name, bases, body: this.definitionBody(name) };
+  }
+
+  /** Gives null for the choice of an emitter. */
+  private decorator(): Expression | null {
+    const line = this.line;
+    const decorator = this.namedExpression();
+    let head = decorator;
+    // In tracebacks, a decorator stays on the line of the first.
+    for (; head.kind === Kind.Attribute || head.kind === Kind.Call; head = head.left) head.line = head.suffixLine = 0;
+    if (!isName(head, "micropython")) return decorator;
+    if (decorator.kind === Kind.Attribute && decorator.left === head && EMITTERS.includes(decorator.name)) return null;
+    throw this.misuse("invalid micropython decorator", line);
+  }
+
+  private functionDefinition(line: number, decorators: Expression[], isAsync: boolean): Statement {
+    this.statementLine = this.line;
+    this.expect("def");
+    const name = this.identifier();
+    this.expect("(");
+    const signature = this.signature(name, ")");
+    if (this.accept("->")) this.expression();
+    return { kind: Kind.Function, line, decorators, name, isAsync, signature, body: this.definitionBody(name) };
+  }
+
+  private definitionBody(name: string): Statement[] {
+    const outer = this.block;
+    this.block = name;
+    const body = this.suite();
+    this.block = outer;
+    return body;
+  }
+}
