@@ -1,0 +1,48 @@
+// Copying, comparing and hashing runs of raw bytes.
+
+/** The ranges must not overlap. Short runs avoid `memory.copy`, which is a call into the engine. */
+export function copyBytes(to: usize, from: usize, size: i32): void {
+  if (size > 64) {
+    memory.copy(to, from, size);
+  } else if (size >= 8) {
+    const last = <usize>size - 8;
+    for (let offset: usize = 0; offset < last; offset += 8) store<i64>(to + offset, load<i64>(from + offset));
+    store<i64>(to + last, load<i64>(from + last));
+  } else {
+    for (let offset = 0; offset < size; offset++) store<u8>(to + offset, load<u8>(from + offset));
+  }
+}
+
+/** The number of leading bytes that two runs share. */
+function commonPrefix(left: usize, right: usize, size: i32): i32 {
+  let offset = 0;
+  while (offset + 8 <= size && load<i64>(left + offset) == load<i64>(right + offset)) offset += 8;
+  while (offset < size && load<u8>(left + offset) == load<u8>(right + offset)) offset++;
+  return offset;
+}
+
+export function bytesEqual(left: usize, right: usize, size: i32): bool {
+  return commonPrefix(left, right, size) == size;
+}
+
+/** Negative, zero or positive, in dictionary order. */
+export function compareBytes(left: usize, leftSize: i32, right: usize, rightSize: i32): i32 {
+  const size = min(leftSize, rightSize);
+  const shared = commonPrefix(left, right, size);
+  return shared == size ? leftSize - rightSize : <i32>load<u8>(left + shared) - <i32>load<u8>(right + shared);
+}
+
+/** 2^64 over the golden ratio: multiplying by it carries every bit into the high half. */
+export const HASH_MULTIPLIER: i64 = -0x61c8_8646_80b5_83eb;
+
+/** From 1 to 2^31 - 1. */
+export function hashBytes(data: usize, size: i32): i32 {
+  let state = <i64>size;
+  let offset = 0;
+  for (; offset + 8 <= size; offset += 8) state = rotl<i64>((state ^ load<i64>(data + offset)) * HASH_MULTIPLIER, 29);
+  let tail: i64 = 0;
+  for (; offset < size; offset++) tail = (tail << 8) | (<i64>load<u8>(data + offset));
+  state = (state ^ tail) * HASH_MULTIPLIER;
+  state = (state ^ (state >>> 32)) * HASH_MULTIPLIER;
+  return max(<i32>(state >>> 33), 1);
+}

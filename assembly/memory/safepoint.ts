@@ -1,0 +1,60 @@
+// Safepoints: the places where the heap is collected and a run can be stopped.
+//
+// Each one burns a unit of fuel. Whatever wants attention empties the tank, so the check is one decrement.
+
+import { raiseOutOfMemory } from "../object/raise";
+import { collect, collector } from "./collector";
+import { heap } from "./heap";
+
+/** Native work is at a safepoint. A listener may raise. */
+@event
+export function onPoll(): void {}
+
+/** Small enough that the engine can soon swap in its optimised code, which it does only between calls. */
+const FUEL_PER_SLICE = 4000;
+
+export namespace safepoints {
+  export let fuel: i32 = 0;
+  export let wantsCollection: bool = false;
+}
+
+export function requestAttention(): void {
+  safepoints.fuel = -1;
+}
+
+export function requestCollection(): void {
+  safepoints.wantsCollection = true;
+  requestAttention();
+}
+
+export function refuel(): void {
+  safepoints.fuel = heap.stress ? 0 : FUEL_PER_SLICE;
+}
+
+/** Collects if that was asked for, and raises `MemoryError` if the program then holds too much. */
+export function collectIfWanted(): void {
+  const wasWanted = safepoints.wantsCollection;
+  if (!wasWanted && !heap.stress) return;
+  collect();
+  if (wasWanted && collector.liveBytes > heap.limit) raiseOutOfMemory(collector.liveBytes - heap.limit);
+}
+
+
+@outOfLine
+function attend(): void {
+  refuel();
+  collectIfWanted();
+  onPoll();
+}
+
+/** A safepoint in native code, for each step of work that has no small bound. It may collect and raise. */
+@inline
+export function poll(): void {
+  if (--safepoints.fuel < 0) attend();
+}
+
+/** Opens every helper that may run Python, so that stress mode finds a missing root on its fast path too. */
+@inline
+export function mayRunPython(): void {
+  if (heap.stress) collect();
+}

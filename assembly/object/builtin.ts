@@ -1,0 +1,98 @@
+// Native functions, methods and attributes, as they stand in the dict of a type or module.
+
+import { NONE, NULL, Value, box, unbox } from "../memory/value";
+import { Dict } from "./dict";
+import { Obj, allocate } from "./object";
+import { Str } from "./string";
+import { Type, TypeFlag, TypeType, declareType } from "./type";
+
+export enum MemberKind {
+  Function,
+  Method,
+  ClassMethod,
+  Getter,
+  Setter,
+  Constant,
+}
+
+
+@unmanaged
+export class Builtin extends Obj {
+  name: Str;
+  /** The table index of a `NativeFunction`. */
+  target: u32;
+  /** For a method, the type that its receiver must have. */
+  receiverType: Type | null;
+
+
+  @inline
+  invoke(self: Value, argv: usize, count: i32, keywords: i32): Value {
+    return call_indirect<Value>(this.target, self, argv, count, keywords);
+  }
+}
+
+export const BuiltinType = declareType<Builtin>("function");
+
+/** An attribute that native code computes. */
+@unmanaged
+export class Accessor extends Obj {
+  owner: Type;
+  getter: Builtin | null;
+  /** Gets one argument, which is `NULL` to delete. */
+  setter: Builtin | null;
+}
+
+export const AccessorType = declareType<Accessor>("getset_descriptor");
+
+export function newBuiltin(name: Str, target: u32, receiverType: Type | null): Builtin {
+  const builtin = allocate<Builtin>(BuiltinType);
+  builtin.name = name;
+  builtin.target = target;
+  builtin.receiverType = receiverType;
+  return builtin;
+}
+
+
+@outOfLine
+export function defineMember(owner: Obj, members: Dict, name: Str, kind: MemberKind, target: u32): void {
+  const receiverType = kind == MemberKind.Method ? changetype<Type>(owner) : null;
+  const builtin = newBuiltin(name, target, kind == MemberKind.ClassMethod ? TypeType : receiverType);
+  let member = box(builtin);
+  if (kind == MemberKind.Constant) {
+    member = builtin.invoke(NONE, 0, 0, 0);
+  } else if (kind == MemberKind.ClassMethod) {
+    member = box(newMethodWrapper(ClassMethodType, member));
+  } else if (kind == MemberKind.Getter || kind == MemberKind.Setter) {
+    member = members.getName(name);
+    if (member == NULL) member = box(allocate<Accessor>(AccessorType));
+    unbox<Accessor>(member).owner = changetype<Type>(owner);
+    if (kind == MemberKind.Getter) unbox<Accessor>(member).getter = builtin;
+    else unbox<Accessor>(member).setter = builtin;
+  }
+  members.setName(name, member);
+}
+
+/** `classmethod` or `staticmethod`. */
+@unmanaged
+export class MethodWrapper extends Obj {
+  wrapped: Value;
+}
+
+export const ClassMethodType = declareType<MethodWrapper>("builtins.classmethod", TypeFlag.Subclassable);
+export const StaticMethodType = declareType<MethodWrapper>("builtins.staticmethod", TypeFlag.Subclassable);
+
+export function newMethodWrapper(type: Type, wrapped: Value): MethodWrapper {
+  const wrapper = allocate<MethodWrapper>(type);
+  wrapper.wrapped = wrapped;
+  return wrapper;
+}
+
+/** Each of these is `None` if it is not set. */
+@unmanaged
+export class Property extends Obj {
+  getter: Value;
+  setter: Value;
+  deleter: Value;
+}
+
+export const PropertyType = declareType<Property>("builtins.property", TypeFlag.Subclassable);

@@ -1,0 +1,227 @@
+// The hash table behind `dict` and every namespace: compact, and in order of insertion.
+//
+//   block:  | entry | entry | ... (capacity) | bucket | bucket | ... (mask + 1) |
+//
+// A bucket holds the address of the first entry of its chain. Removing an entry unlinks it and leaves a
+// hole, with a `NULL` key, until the table is next rebuilt.
+
+import { markValue } from "../memory/collector";
+import { Block, allocateBlock, checkedSize } from "../memory/heap";
+import { keep, reserveRoots } from "../memory/roots";
+import { NULL, Value, box, copyValues, unbox, valueAt } from "../memory/value";
+import { Obj, allocate, isExactly } from "./object";
+import { equals, spreadHash, tableHash } from "./operators";
+import { Str, StrType, isStr } from "./string";
+import { Type, TypeFlag, declareType } from "./type";
+
+
+@unmanaged
+export class Entry {
+  key: Value;
+  value: Value;
+  hash: i32;
+  next: Entry | null;
+}
+
+
+@unmanaged
+export class Dict extends Obj {
+  count: i32;
+  /** The number of entries, holes included. */
+  used: i32;
+  capacity: i32;
+  entries: Block;
+  /** With no block, this and `mask` are zero, and address zero serves as the one empty bucket. */
+  buckets: usize;
+  mask: i32;
+  /** Reset to zero when a key comes or goes. Inline caches hold on to entries while it stays the same. */
+  stamp: i32;
+
+
+  @inline
+  entryAt(index: i32): Entry {
+    return changetype<Entry>(this.entries + <usize>index * offsetof<Entry>());
+  }
+
+
+  @inline
+  bucketFor(hash: i32): usize {
+    return this.buckets + ((<usize>(hash & this.mask)) << 2);
+  }
+
+  /** The index of the first entry from `index` on, or -1. */
+  nextIndex(index: i32): i32 {
+    for (; index < this.used; index++) if (this.entryAt(index).key != NULL) return index;
+    return -1;
+  }
+
+  /** Never runs Python. */
+  findName(name: Str): Entry | null {
+    const hash = spreadHash(name.hash);
+    for (let entry = load<Entry | null>(this.bucketFor(hash)); entry; entry = entry.next) {
+      if (entry.key == box(name)) return entry;
+      if (entry.hash == hash && isStr(entry.key) && name.equals(unbox<Str>(entry.key))) return entry;
+    }
+    return null;
+  }
+
+  getName(name: Str): Value {
+    const entry = this.findName(name);
+    return entry ? entry.value : NULL;
+  }
+
+  setName(name: Str, value: Value): void {
+    const entry = this.findName(name);
+    if (entry) entry.value = value;
+    else this.insert(box(name), spreadHash(name.hash), value);
+  }
+
+  /** `hash` is the key's `tableHash`. The entry is good until the dict next changes. */
+  find(key: Value, hash: i32): Entry | null {
+    let entry = load<Entry | null>(this.bucketFor(hash));
+    while (entry) {
+      const candidate = entry.key;
+      if (candidate == key) return entry;
+      if (entry.hash == hash) {
+        if (isExactly(key, StrType) && isExactly(candidate, StrType)) {
+          if (unbox<Str>(key).equals(unbox<Str>(candidate))) return entry;
+        } else {
+          // Comparing may run Python, which may change the table.
+          const stamp = stampOf(this);
+          const isEqual = keysEqual(candidate, key);
+          if (this.stamp != stamp) {
+            entry = load<Entry | null>(this.bucketFor(hash));
+            continue;
+          }
+          if (isEqual) return entry;
+        }
+      }
+      entry = entry.next;
+    }
+    return null;
+  }
+
+  /** `NULL` if the key is missing. */
+  get(key: Value): Value {
+    const entry = this.find(key, tableHash(key));
+    return entry ? entry.value : NULL;
+  }
+
+  set(key: Value, value: Value): void {
+    const hash = tableHash(key);
+    const entry = this.find(key, hash);
+    if (entry) entry.value = value;
+    else this.insert(key, hash, value);
+  }
+
+  /** The key must be missing. */
+  insert(key: Value, hash: i32, value: Value): void {
+    if (this.used == this.capacity) rebuild(this, max(2 * this.count, 4));
+    link(this, key, hash, value);
+    this.count++;
+    this.stamp = 0;
+  }
+
+  /** Returns the value, or `NULL` if the key was missing. */
+  remove(key: Value): Value {
+    const entry = this.find(key, tableHash(key));
+    return entry ? this.removeEntry(entry) : NULL;
+  }
+
+  removeEntry(entry: Entry): Value {
+    let link = this.bucketFor(entry.hash);
+    while (load<Entry>(link) != entry) link = load<usize>(link) + offsetof<Entry>("next");
+    store<Entry | null>(link, entry.next);
+    entry.key = NULL;
+    this.count--;
+    this.stamp = 0;
+    while (this.used > 0 && this.entryAt(this.used - 1).key == NULL) this.used--;
+    return entry.value;
+  }
+
+  /** Makes room for this many keys in all. */
+  reserve(count: i32): void {
+    if (count - this.count > this.capacity - this.used) rebuild(this, count);
+  }
+
+  clear(): void {
+    this.count = this.used = this.capacity = this.mask = this.stamp = 0;
+    this.entries = this.buckets = 0;
+  }
+
+  /** Adds the items of another dict, replacing those with equal keys. */
+  merge(other: Dict): void {
+    const wasEmpty = this.count == 0;
+    if (wasEmpty) this.reserve(other.count);
+    const item = reserveRoots(2);
+    for (let index = other.nextIndex(0); index >= 0; index = other.nextIndex(index + 1)) {
+      const source = other.entryAt(index);
+      const hash = source.hash;
+      copyValues(item, changetype<usize>(source), 2);
+      const entry = wasEmpty ? null : this.find(source.key, hash);
+      if (entry) entry.value = valueAt(item, 1);
+      else this.insert(valueAt(item, 0), hash, valueAt(item, 1));
+    }
+  }
+}
+
+export const DictType = declareType<Dict>("builtins.dict", TypeFlag.Subclassable | TypeFlag.Unhashable);
+
+export function newDict(type: Type = DictType): Dict {
+  return allocate<Dict>(type);
+}
+
+
+@slot(DictType, "trace")
+function traceDict(dict: Dict): void {
+  for (let index = 0; index < dict.used; index++) {
+    const entry = dict.entryAt(index);
+    if (entry.key == NULL) continue;
+    markValue(entry.key);
+    markValue(entry.value);
+  }
+}
+
+
+@outOfLine
+function keysEqual(candidate: Value, key: Value): bool {
+  return equals(keep(candidate), key);
+}
+
+
+@inline
+function link(dict: Dict, key: Value, hash: i32, value: Value): void {
+  const entry = dict.entryAt(dict.used++);
+  entry.key = key;
+  entry.value = value;
+  entry.hash = hash;
+  entry.next = load<Entry | null>(dict.bucketFor(hash));
+  store<Entry>(dict.bucketFor(hash), entry);
+}
+
+
+@outOfLine
+function rebuild(dict: Dict, capacity: i32): void {
+  const entriesSize = checkedSize(capacity, offsetof<Entry>());
+  const bucketCount = 1 << (32 - clz(capacity));
+  const block = allocateBlock(entriesSize + (bucketCount << 2));
+  const old = dict.entries;
+  const oldEnd = changetype<usize>(dict.entryAt(dict.used));
+  dict.entries = block;
+  dict.buckets = block + entriesSize;
+  dict.capacity = capacity;
+  dict.mask = bucketCount - 1;
+  dict.used = dict.stamp = 0;
+  for (let address = old; address < oldEnd; address += offsetof<Entry>()) {
+    const entry = changetype<Entry>(address);
+    if (entry.key != NULL) link(dict, entry.key, entry.hash, entry.value);
+  }
+}
+
+let lastStamp = 0;
+
+/** A number that this dict keeps until a key comes or goes, and that no other dict has. */
+export function stampOf(dict: Dict): i32 {
+  if (dict.stamp == 0) dict.stamp = ++lastStamp;
+  return dict.stamp;
+}

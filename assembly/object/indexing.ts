@@ -1,0 +1,77 @@
+// Turns indices and slices into positions in a sequence.
+
+import { LARGEST_ALLOCATION } from "../memory/heap";
+import { NONE, NULL, Value, asSmallInt, isIndexBelow, isSmallInt } from "../memory/value";
+import { clampToSmallInt, isIntOrBool } from "../types/numbers/convert";
+import { IndexError, TypeError, ValueError } from "./exception";
+import { isExactly, typeOf } from "./object";
+import { raise } from "./raise";
+import { Slice, SliceType } from "./sequence";
+import { Type } from "./type";
+
+/** An int of any size, clamped to what could be a position. `owner` names the sequence in the error. */
+function toPosition(key: Value, owner: Type): i64 {
+  if (isSmallInt(key)) return asSmallInt(key);
+  if (!isIntOrBool(key)) raise(TypeError, `${owner} indices must be integers, not ${typeOf(key)}`);
+  return clampToSmallInt(key);
+}
+
+/** The position of an item, counting from the end if the key is negative. Never runs Python. */
+export function checkedIndex(key: Value, length: i32, owner: Type): i32 {
+  if (isIndexBelow(key, length)) return <i32>key;
+  let index = toPosition(key, owner);
+  if (index < 0) index += length;
+  if (index < 0 || index >= length) raise(IndexError, `${owner} index out of range`);
+  return <i32>index;
+}
+
+/** A `start` or `end` argument, from 0 to `length`. `NULL` and `None` give the fallback. */
+export function clampedIndex(key: Value, length: i32, fallback: i32, owner: Type): i32 {
+  if (key == NULL || key == NONE) return fallback;
+  const index = toPosition(key, owner);
+  return <i32>(index < 0 ? max(index + length, 0) : min<i64>(index, length));
+}
+
+/** The positions `start`, `start + step`, and so on, `count` of them, which end before `stop`. */
+@unmanaged
+export class SliceBounds {
+  start: i32;
+  stop: i32;
+  step: i32;
+  count: i32;
+}
+
+const BOUNDS = changetype<SliceBounds>(memory.data(offsetof<SliceBounds>(), 4));
+
+function sliceBound(bound: Value, length: i32, lowest: i32, fallback: i32): i32 {
+  if (bound == NONE) return fallback;
+  const index = toBound(bound);
+  return <i32>(index < 0 ? max<i64>(index + length, lowest) : min<i64>(index, length + lowest));
+}
+
+function toBound(bound: Value): i64 {
+  if (isSmallInt(bound)) return asSmallInt(bound);
+  if (!isIntOrBool(bound)) raise(TypeError, `can't convert ${typeOf(bound)} to int`);
+  return clampToSmallInt(bound);
+}
+
+/** Never runs Python. The result is shared: read it before anything that might, or that slices. */
+export function resolveSlice(slice: Slice, length: i32): SliceBounds {
+  const step = slice.step == NONE ? 1 : <i32>max(min(toBound(slice.step), LARGEST_ALLOCATION), -LARGEST_ALLOCATION);
+  if (step == 0) raise(ValueError, "slice step can't be zero");
+  const isForward = step > 0;
+  const start = sliceBound(slice.start, length, isForward ? 0 : -1, isForward ? 0 : length - 1);
+  const stop = sliceBound(slice.stop, length, isForward ? 0 : -1, isForward ? length : -1);
+  const distance = max(isForward ? stop - start : start - stop, 0);
+  BOUNDS.start = start;
+  BOUNDS.stop = stop;
+  BOUNDS.step = step;
+  BOUNDS.count = abs(step) == 1 ? distance : (distance + abs(step) - 1) / abs(step);
+  return BOUNDS;
+}
+
+
+@inline
+export function isSlice(value: Value): bool {
+  return isExactly(value, SliceType);
+}

@@ -1,0 +1,238 @@
+// Iteration, for the VM's loops, for native code and for `iter()`.
+//
+// A built-in container has an `advance` slot, which steps a `Loop` through it. A loop's state is four
+// values that live wherever the loop does, so iterating over a container allocates nothing.
+
+import { markValue } from "../memory/collector";
+import { checkedSize } from "../memory/heap";
+import { keep, reserveRoots } from "../memory/roots";
+import { mayRunPython, poll } from "../memory/safepoint";
+import { DONE, NONE, Value, asSmallInt, box, fitsSmallInt, smallInt, unbox } from "../memory/value";
+import { beginHelper } from "../vm/call";
+import { complete } from "../vm/pending";
+import { TypeError } from "./exception";
+import { Obj, afterFields, allocate, typeOf } from "./object";
+import { lengthOf } from "./operators";
+import { ascend, descend, raise } from "./raise";
+import { ListType, Range, RangeType, Sequence, TupleType, isPlainSequence, newList, newListFrom } from "./sequence";
+import { Type, TypeFlag, declareType } from "./type";
+
+export enum LoopMode {
+  /** `position` counts by `source` until it equals `extra`. */
+  Range,
+  /** `position` indexes `source`, a list or a tuple. */
+  Sequence,
+  /** The `advance` slot of `source` is in charge. */
+  Container,
+  /** `source` is an iterator. */
+  Iterator,
+}
+
+/** The collector reads each field as a value, so the numbers must be small ints. */
+@unmanaged
+export class Loop {
+  mode: i64;
+  source: Value;
+  /** For `advance` to use as it likes, as is `extra`. Both start at zero. */
+  position: i64;
+  extra: i64;
+
+
+  @inline
+  begin(mode: LoopMode, source: Value): void {
+    this.mode = mode;
+    this.source = source;
+    this.position = this.extra = 0;
+  }
+
+  /** All three must be small ints. */
+  beginRange(start: i64, stop: i64, step: i64): void {
+    const distance = step > 0 ? stop - start : start - stop;
+    const stride = abs(step);
+    const count = distance <= 0 ? 0 : stride == 1 ? distance : (distance + stride - 1) / stride;
+    this.mode = LoopMode.Range;
+    this.source = smallInt(step);
+    this.position = start;
+    this.extra = start + count * step;
+  }
+
+  /** Says whether the value is a built-in container, in which case the loop has begun. */
+  beginContainer(value: Value): bool {
+    const type = typeOf(value);
+    if (!type.advance || type.iterate) return false;
+    if (type == ListType || type == TupleType) {
+      this.begin(LoopMode.Sequence, value);
+    } else if (type == RangeType && isModest(unbox<Range>(value))) {
+      const range = unbox<Range>(value);
+      this.beginRange(range.start, range.stop, range.step);
+    } else {
+      this.begin(LoopMode.Container, value);
+    }
+    return true;
+  }
+
+  /** The next item, `DONE`, or a pending result. */
+  step(): Value {
+    const position = this.position;
+    const source = this.source;
+    if (this.mode == LoopMode.Range) {
+      if (position == this.extra) return DONE;
+      this.position = position + asSmallInt(source);
+      return smallInt(position);
+    }
+    if (this.mode == LoopMode.Sequence) return advanceSequence(unbox<Sequence>(source), this);
+    return this.mode == LoopMode.Container ? typeOf(source).advance(source, this) : beginNext(source);
+  }
+}
+
+/** Whether a range's end, which may lie a step beyond `stop`, is sure to be a small int. */
+@inline
+export function isModestBound(bound: i64): bool {
+  return fitsSmallInt(bound) && fitsSmallInt(bound << 1);
+}
+
+function isModest(range: Range): bool {
+  return isModestBound(range.start) && isModestBound(range.stop) && isModestBound(range.step);
+}
+
+
+@slot(TupleType, "advance")
+@slot(ListType, "advance")
+function advanceSequence(sequence: Sequence, loop: Loop): Value {
+  const index = <i32>loop.position;
+  if (index >= sequence.length) return DONE;
+  loop.position++;
+  return sequence.at(index);
+}
+
+/** A loop in native code, on the root stack: `while (cursor.advance()) use(cursor.item)`. */
+@unmanaged
+export class Cursor extends Loop {
+  /** Alive until the next step. */
+  item: Value;
+
+  /** A safepoint. */
+  advance(): bool {
+    poll();
+    return (this.item = complete(this.step())) != DONE;
+  }
+
+  open(iterable: Value): Cursor {
+    mayRunPython();
+    if (!this.beginContainer(iterable)) this.begin(LoopMode.Iterator, iterate(iterable));
+    return this;
+  }
+}
+
+/** The cursor lasts until the calling function returns. */
+@inline
+export function openCursor(iterable: Value): Cursor {
+  return changetype<Cursor>(reserveRoots(offsetof<Cursor>() >> 3)).open(iterable);
+}
+
+/** What `iter()` gives for a built-in container. A `Loop` follows its fields. */
+@unmanaged
+export class ContainerIterator extends Obj {
+  private padding: i32;
+
+
+  @inline
+  get loop(): Loop {
+    return changetype<Loop>(afterFields(this));
+  }
+}
+
+export const IteratorType = declareType<ContainerIterator>("iterator");
+
+
+@slot(IteratorType, "trace")
+function traceIterator(iterator: ContainerIterator): void {
+  markValue(iterator.loop.source);
+}
+
+
+@slot(IteratorType, "next")
+function nextOfContainer(iterator: ContainerIterator): Value {
+  const item = iterator.loop.step();
+  // It stays exhausted, whatever becomes of the container.
+  if (item == DONE) iterator.loop.begin(LoopMode.Range, smallInt(1));
+  return item;
+}
+
+/** An iterator over the container's `advance` slot, even if its class overrides `__iter__`. */
+export function newContainerIterator(container: Value): Value {
+  const iterator = allocate<ContainerIterator>(IteratorType, offsetof<Loop>());
+  if (!iterator.loop.beginContainer(container)) iterator.loop.begin(LoopMode.Container, container);
+  return box(iterator);
+}
+
+export function isIterable(type: Type): bool {
+  return !!type.advance || !!type.iterate || !!type.next || !!type.getItem;
+}
+
+/** Whether iterating over the value is sure to run no Python. */
+export function iteratesNatively(value: Value): bool {
+  const type = typeOf(value);
+  return type == IteratorType || (!!type.advance && !type.iterate);
+}
+
+export function beginIterate(value: Value): Value {
+  const type = typeOf(value);
+  if (type.iterate) return type.iterate(value);
+  if (type.advance) return newContainerIterator(value);
+  if (type.next) return value;
+  return type.getItem ? beginHelper("index_from_zero", value) : raise(TypeError, `'${type}' object isn't iterable`);
+}
+
+export function iterate(value: Value): Value {
+  mayRunPython();
+  return complete(beginIterate(value));
+}
+
+export namespace iteration {
+  /** What goes with the last `DONE` from `beginNext` or a generator: the value of its `StopIteration`. */
+  @root
+  export let result: Value = NONE;
+}
+
+/** The next item, `DONE`, or a pending result. */
+export function beginNext(iterator: Value): Value {
+  const type = typeOf(iterator);
+  if (!type.next) raise(TypeError, `'${type}' object isn't an iterator`);
+  iteration.result = NONE;
+  // Iterators may wrap each other to any depth.
+  descend();
+  const item = type.next(iterator);
+  ascend();
+  return item;
+}
+
+/** The next item, or `DONE`. A safepoint. */
+export function nextItem(iterator: Value): Value {
+  poll();
+  return complete(beginNext(iterator));
+}
+
+/** Gives a new list of the items. If getting them runs Python, that happens in the dispatch loop. */
+export function beginList(iterable: Value): Value {
+  if (isPlainSequence(iterable)) {
+    return box(newListFrom(unbox<Sequence>(iterable).items, unbox<Sequence>(iterable).length));
+  }
+  if (!iteratesNatively(iterable)) return beginHelper("drain", iterable);
+  const type = typeOf(iterable);
+  const expected = type.length && !type.has(TypeFlag.Class) ? lengthOf(iterable) : 4;
+  const list = keep(newList(checkedSize(expected, 8) >> 3));
+  const cursor = openCursor(iterable);
+  while (cursor.advance()) list.append(cursor.item);
+  return box(list);
+}
+
+/** Gives the items in a `Sequence`: the iterable itself if it is a plain list or tuple. */
+export function beginItems(iterable: Value): Value {
+  return isPlainSequence(iterable) ? iterable : beginList(iterable);
+}
+
+export function itemsOf(iterable: Value): Sequence {
+  mayRunPython();
+  return unbox<Sequence>(complete(beginItems(iterable)));
+}

@@ -1,0 +1,272 @@
+// The operations that apply to any value, in terms of its type's slots.
+//
+// Each `begin...` function may return a pending result (see vm/pending.ts). Its plain twin waits for it.
+
+import { HASH_MULTIPLIER } from "../memory/bytes";
+import { keep } from "../memory/roots";
+import { mayRunPython } from "../memory/safepoint";
+import {
+  FALSE,
+  NONE,
+  NOT_IMPLEMENTED,
+  NULL,
+  TRUE,
+  Value,
+  asFloat,
+  asSmallInt,
+  bothSmallInts,
+  fromBool,
+  isBool,
+  isFloatValue,
+  isPending,
+  isPointer,
+  isSmallInt,
+  smallInt,
+  unbox,
+} from "../memory/value";
+import { BinaryOp, UnaryOp } from "../shared/mpy";
+import { toI64 } from "../types/numbers/convert";
+import { beginHelper } from "../vm/call";
+import { andThen, complete } from "../vm/pending";
+import { TypeError } from "./exception";
+import { isIterable, iteratesNatively, openCursor } from "./iteration";
+import { isExactly, typeOf } from "./object";
+import { ascend, descend, raise } from "./raise";
+import { Str, StrType } from "./string";
+import { TypeFlag } from "./type";
+
+/** The text of each operator's special method, without the underscores. */
+export function operatorName(op: BinaryOp): Str {
+  // prettier-ignore
+  switch (op) {
+    case BinaryOp.Less: return "lt";
+    case BinaryOp.Greater: return "gt";
+    case BinaryOp.Equal: return "eq";
+    case BinaryOp.LessEqual: return "le";
+    case BinaryOp.GreaterEqual: return "ge";
+    case BinaryOp.NotEqual: return "ne";
+    case BinaryOp.Or: return "or";
+    case BinaryOp.Xor: return "xor";
+    case BinaryOp.And: return "and";
+    case BinaryOp.ShiftLeft: return "lshift";
+    case BinaryOp.ShiftRight: return "rshift";
+    case BinaryOp.Add: return "add";
+    case BinaryOp.Subtract: return "sub";
+    case BinaryOp.Multiply: return "mul";
+    case BinaryOp.MatrixMultiply: return "matmul";
+    case BinaryOp.FloorDivide: return "floordiv";
+    case BinaryOp.TrueDivide: return "truediv";
+    case BinaryOp.Modulo: return "mod";
+    case BinaryOp.Power: return "pow";
+    default: return "divmod";
+  }
+}
+
+export function unaryOperatorName(op: UnaryOp): Str {
+  return op == UnaryOp.Positive ? "pos" : op == UnaryOp.Negative ? "neg" : op == UnaryOp.Invert ? "invert" : "abs";
+}
+
+/** Turns the sign of a three-way comparison into the result of one of the six operators. */
+export function satisfies(order: i32, op: BinaryOp): bool {
+  // prettier-ignore
+  switch (op) {
+    case BinaryOp.Less: return order < 0;
+    case BinaryOp.Greater: return order > 0;
+    case BinaryOp.Equal: return order == 0;
+    case BinaryOp.LessEqual: return order <= 0;
+    case BinaryOp.GreaterEqual: return order >= 0;
+    default: return order != 0;
+  }
+}
+
+
+@inline
+export function isEquality(op: BinaryOp): bool {
+  return op == BinaryOp.Equal || op == BinaryOp.NotEqual;
+}
+
+/** The comparison that holds with the operands swapped. */
+function mirrored(op: BinaryOp): BinaryOp {
+  if (isEquality(op)) return op;
+  return op == BinaryOp.Less || op == BinaryOp.LessEqual ? op + 1 : op - 1;
+}
+
+function raiseUnsupported(op: BinaryOp, left: Value, right: Value): Value {
+  return raise(TypeError, `unsupported types for __${operatorName(op)}__: '${typeOf(left)}', '${typeOf(right)}'`);
+}
+
+/** Any operator but `Is` and `ExceptionMatch`. Both operands must stay alive until it is over. */
+export function beginBinary(op: BinaryOp, left: Value, right: Value): Value {
+  mayRunPython();
+  if (op == BinaryOp.In) return beginContains(right, left);
+  if (op < BinaryOp.InplaceOr || op > BinaryOp.InplacePower) return askLeft(NOT_IMPLEMENTED, left, right, smallInt(op));
+  op += BinaryOp.Or - BinaryOp.InplaceOr;
+  const type = typeOf(left);
+  const result = type.inplace ? type.inplace(left, right, op) : NOT_IMPLEMENTED;
+  if (isPending(result)) return andThen(result, askLeft, left, right, smallInt(op));
+  return askLeft(result, left, right, smallInt(op));
+}
+
+// Each of these steps passes on a result, or tries the next way when the last one declined.
+
+function askLeft(result: Value, left: Value, right: Value, operator: Value): Value {
+  if (result != NOT_IMPLEMENTED) return result;
+  const op = <BinaryOp>asSmallInt(operator);
+  const type = typeOf(left);
+  const slot = op <= BinaryOp.NotEqual ? type.compare : type.binary;
+  if (slot) result = slot(left, right, op);
+  return isPending(result) ? andThen(result, askRight, left, right, operator) : askRight(result, left, right, operator);
+}
+
+function askRight(result: Value, left: Value, right: Value, operator: Value): Value {
+  if (result != NOT_IMPLEMENTED) return result;
+  const op = <BinaryOp>asSmallInt(operator);
+  const type = typeOf(right);
+  if (op <= BinaryOp.NotEqual) {
+    if (type.compare) result = type.compare(right, left, mirrored(op));
+  } else if (type.reflected) {
+    result = type.reflected(right, left, op);
+  }
+  return isPending(result) ? andThen(result, giveUp, left, right, operator) : giveUp(result, left, right, operator);
+}
+
+function giveUp(result: Value, left: Value, right: Value, operator: Value): Value {
+  if (result != NOT_IMPLEMENTED) return result;
+  const op = <BinaryOp>asSmallInt(operator);
+  return isEquality(op) ? fromBool((left == right) == (op == BinaryOp.Equal)) : raiseUnsupported(op, left, right);
+}
+
+export function binary(op: BinaryOp, left: Value, right: Value): Value {
+  return complete(beginBinary(op, left, right));
+}
+
+/** The truth of one of the six comparisons. */
+export function compare(op: BinaryOp, left: Value, right: Value): bool {
+  mayRunPython();
+  if (bothSmallInts(left, right)) return satisfies(<i32>(<i64>left > <i64>right) - <i32>(<i64>left < <i64>right), op);
+  descend();
+  const result = binary(op, left, right);
+  ascend();
+  return isBool(result) ? result == TRUE : isTrue(keep(result));
+}
+
+/** Equality as containers see it: a value is always equal to itself. */
+export function equals(left: Value, right: Value): bool {
+  mayRunPython();
+  if (left == right) return true;
+  if (bothSmallInts(left, right)) return false;
+  if (isExactly(left, StrType) && isExactly(right, StrType)) return unbox<Str>(left).equals(unbox<Str>(right));
+  return compare(BinaryOp.Equal, left, right);
+}
+
+export function beginUnary(op: UnaryOp, operand: Value): Value {
+  mayRunPython();
+  if (op == UnaryOp.Not) return andThen(beginTruth(operand), negate);
+  const type = typeOf(operand);
+  const result = type.unary ? type.unary(operand, op) : NOT_IMPLEMENTED;
+  if (result == NOT_IMPLEMENTED) raise(TypeError, `unsupported type for __${unaryOperatorName(op)}__: '${type}'`);
+  return result;
+}
+
+export function negate(truth: Value): Value {
+  return fromBool(truth == FALSE);
+}
+
+/** Gives `TRUE` or `FALSE`. */
+export function beginTruth(value: Value): Value {
+  if (isBool(value)) return value;
+  if (isSmallInt(value)) return fromBool(asSmallInt(value) != 0);
+  if (isFloatValue(value)) return fromBool(asFloat(value) != 0);
+  if (value == NONE) return FALSE;
+  const type = typeOf(value);
+  if (!type.truth && !type.length) return TRUE;
+  return andThen(type.truth ? type.truth(value) : type.length(value), truthOfAnswer);
+}
+
+/** A special method may answer with any object, even one whose own truth never settles. */
+function truthOfAnswer(answer: Value): Value {
+  return fromBool(isPointer(answer) && !isBool(answer) ? isTrue(answer) : beginTruth(answer) == TRUE);
+}
+
+export function isTrue(value: Value): bool {
+  mayRunPython();
+  if (isBool(value)) return value == TRUE;
+  descend();
+  const truth = complete(beginTruth(value));
+  ascend();
+  return truth == TRUE;
+}
+
+export function beginLength(value: Value): Value {
+  const type = typeOf(value);
+  return type.length ? type.length(value) : raise(TypeError, `object of type '${type}' has no len()`);
+}
+
+export function lengthOf(value: Value): i64 {
+  mayRunPython();
+  return toI64(keep(complete(beginLength(value))));
+}
+
+/** What `hash()` returns: a small int. */
+export function hashOf(value: Value): i64 {
+  mayRunPython();
+  if (isSmallInt(value)) return asSmallInt(value);
+  const type = typeOf(value);
+  if (type.has(TypeFlag.Unhashable)) raise(TypeError, `unsupported type for __hash__: '${type}'`);
+  if (!type.hash) return <i64>(unbox<usize>(value) >> 3);
+  descend();
+  const hash = type.hash(value);
+  ascend();
+  return hash;
+}
+
+
+@inline
+export function spreadHash(hash: i64): i32 {
+  return <i32>((hash * HASH_MULTIPLIER) >>> 32);
+}
+
+/** A hash whose low bits are all good. */
+export function tableHash(key: Value): i32 {
+  mayRunPython();
+  return spreadHash(isSmallInt(key) ? asSmallInt(key) : isExactly(key, StrType) ? unbox<Str>(key).hash : hashOf(key));
+}
+
+/** Gives `TRUE` or `FALSE`. */
+export function beginContains(container: Value, item: Value): Value {
+  const type = typeOf(container);
+  if (type.contains) return andThen(type.contains(container, item), beginTruth);
+  if (!isIterable(type)) raise(TypeError, `'${type}' object isn't iterable`);
+  if (!iteratesNatively(container)) return beginHelper("contains", container, item);
+  const cursor = openCursor(container);
+  while (cursor.advance()) if (equals(cursor.item, item)) return TRUE;
+  return FALSE;
+}
+
+export function contains(container: Value, item: Value): bool {
+  mayRunPython();
+  return complete(beginContains(container, item)) == TRUE;
+}
+
+export function beginGetItem(container: Value, key: Value): Value {
+  const type = typeOf(container);
+  return type.getItem ? type.getItem(container, key) : raise(TypeError, `'${type}' object isn't subscriptable`);
+}
+
+export function getItem(container: Value, key: Value): Value {
+  mayRunPython();
+  return complete(beginGetItem(container, key));
+}
+
+/** A `NULL` item deletes. */
+export function beginSetItem(container: Value, key: Value, item: Value): Value {
+  const type = typeOf(container);
+  if (item != NULL && type.setItem) return type.setItem(container, key, item);
+  if (item == NULL && type.deleteItem) return type.deleteItem(container, key);
+  return raise(TypeError, `'${type}' object doesn't support item ${item == NULL ? "deletion" : "assignment"}`);
+}
+
+export function setItem(container: Value, key: Value, item: Value): void {
+  mayRunPython();
+  complete(beginSetItem(container, key, item));
+}

@@ -1,0 +1,77 @@
+// One instance of the core, and access to its memory.
+
+/** What assembly/index.ts exports. Addresses and handles are numbers. */
+export interface CoreExports {
+  memory: WebAssembly.Memory;
+  _start(): void;
+  /** Raw bytes on the heap, alive until the next safepoint. */
+  allocateScratch(size: number): number;
+  /** A `str` of the UTF-8 at an address, alive until the next safepoint. */
+  makeStr(data: number, size: number): number;
+  /** A `bytes` of zeros, alive until the next safepoint. */
+  makeBytes(size: number): number;
+  /** Where the bytes of a `str`, `bytes` or other buffer are. */
+  spanData(span: number): number;
+  spanSize(span: number): number;
+}
+
+/** Functions that the core imports with `@external("host", name)`. They must not throw. */
+export type HostFunctions = Record<string, (...args: never[]) => unknown>;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+export class Core {
+  /** Set once the module is instantiated, which needs the host functions that refer to this object. */
+  exports!: CoreExports;
+  private cachedBytes = new Uint8Array(0);
+  private cachedView = new DataView(new ArrayBuffer(0));
+
+  /** The whole memory. Ask again after any call into the core, which may grow it. */
+  get bytes(): Uint8Array {
+    if (this.cachedBytes.length === 0) {
+      this.cachedBytes = new Uint8Array(this.exports.memory.buffer);
+      this.cachedView = new DataView(this.exports.memory.buffer);
+    }
+    return this.cachedBytes;
+  }
+
+  get view(): DataView {
+    this.bytes;
+    return this.cachedView;
+  }
+
+  /** A view, not a copy. */
+  bytesAt(data: number, size: number): Uint8Array {
+    return this.bytes.subarray(data, data + size);
+  }
+
+  textAt(data: number, size: number): string {
+    return decoder.decode(this.bytesAt(data, size));
+  }
+
+  /** A view of the bytes of a `Span`. */
+  readSpan(span: number): Uint8Array {
+    return this.bytesAt(this.exports.spanData(span), this.exports.spanSize(span));
+  }
+
+  readStr(str: number): string {
+    return decoder.decode(this.readSpan(str));
+  }
+
+  /** The address of a new `Bytes`. If the heap is full, the core's exception passes through the caller. */
+  newBytes(contents: Uint8Array): number {
+    const bytes = this.exports.makeBytes(contents.length);
+    const data = this.exports.spanData(bytes);
+    this.bytes.set(contents, data);
+    return bytes;
+  }
+
+  /** The address of a new `Str`. */
+  newStr(text: string): number {
+    const contents = encoder.encode(text);
+    const data = this.exports.allocateScratch(contents.length);
+    this.bytes.set(contents, data);
+    return this.exports.makeStr(data, contents.length);
+  }
+}
