@@ -13,6 +13,11 @@ def drain(iterable: Iterable[Any]) -> list[Any]:
     return [item for item in iterable]
 
 
+def write_lines(stream: Any, lines: Iterable[Any]) -> None:
+    for line in lines:
+        stream.write(line)
+
+
 def contains(iterable: Iterable[Any], wanted: Any) -> bool:
     for item in iterable:
         if item is wanted or item == wanted:

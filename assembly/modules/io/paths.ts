@@ -1,6 +1,12 @@
-// What `import` needs from the file system.
+// Paths, and what `import` needs from the file system.
 
-import { Bytes, Str } from "../../object/string";
+/** Writes the ten numbers of `os.stat` to `fields`, as `f64`s. */
+@external("host", "stat")
+declare function hostStat(path: Span, fields: usize): i32;
+
+export const STATUS_FIELD_COUNT = 10;
+/** Where the host puts the numbers of `os.stat` and `os.statvfs`. */
+export const STATUS_FIELDS = memory.data(STATUS_FIELD_COUNT * 8, 8);
 
 export enum PathKind {
   Missing,
@@ -8,11 +14,31 @@ export enum PathKind {
   Folder,
 }
 
+export function toPath(value: Value): Span {
+  return hasLayout(value, BytesType) ? unbox<Span>(value) : toStrArgument(value);
+}
+
+/** Passes on what a host function returned, unless that is a negative errno. */
+export function checkHostResult(result: i32, path: Value = NONE): i32 {
+  if (result < 0) raiseOSError(-result, path);
+  return result;
+}
+
+/** Fills `STATUS_FIELDS`, or returns a negative errno. */
+export function readStatus(path: Span): i32 {
+  flushFiles();
+  return hostStat(path, STATUS_FIELDS);
+}
+
 export function kindOfPath(path: Str): PathKind {
-  return PathKind.Missing;
+  if (readStatus(path) < 0) return PathKind.Missing;
+  return ((<i32>load<f64>(STATUS_FIELDS)) & FileKind.Mask) == FileKind.Folder ? PathKind.Folder : PathKind.File;
 }
 
 /** Raises `OSError` if the file cannot be read. */
 export function readWholeFile(path: Str): Bytes {
-  return unreachable();
+  const file = keep(openFile(box(path), OpenFlag.Read));
+  const contents = unbox<Bytes>(readFrom(file, -1, false));
+  closeStream(file);
+  return contents;
 }

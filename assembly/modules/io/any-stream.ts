@@ -1,0 +1,41 @@
+// Writing to any object that can stand for a file: a native stream, a subclass of `io.IOBase`, whose
+// `write` gets a `bytearray` and returns a count, or another object, whose `write` gets a string.
+
+export const IOBaseType = declareType<Obj>("io.IOBase", TypeFlag.Subclassable);
+
+
+@slot(IOBaseType, "construct(*args, **keywords)")
+function constructIOBase(type: Type, args: Args): Obj {
+  return allocate<Obj>(type);
+}
+
+export function checkWritable(file: Value): void {
+  if (!isNativeStream(file) && optionalAttribute(file, "write") == NULL) raiseUnsupportedByStream();
+}
+
+/** Returns how many bytes were taken, or `WOULD_BLOCK`. It is done with `data` before it runs any Python. */
+export function writeSome(file: Value, data: usize, size: i32, isText: bool): i32 {
+  if (isNativeStream(file)) return putBytes(unbox<Stream>(file), data, size);
+  if (isText && !isInstance(file, IOBaseType)) {
+    callMethod(file, "write", box(newStr(data, size)));
+    return size;
+  }
+  const result = keep(callMethod(file, "write", box(newByteArray(data, size))));
+  return result == NONE ? WOULD_BLOCK : min(checkHostResult(toI32(result)), size);
+}
+
+/** The text must stay in place while Python runs. What the file will not take is dropped. */
+export function writeText(file: Value, data: usize, size: i32): void {
+  while (size > 0) {
+    const written = writeSome(file, data, size, true);
+    if (written <= 0) return;
+    data += written;
+    size -= written;
+  }
+}
+
+export function flushAnyStream(file: Value): void {
+  if (isNativeStream(file)) return flushStream(unbox<Stream>(file));
+  const flush = optionalAttribute(file, "flush");
+  if (flush != NULL) call(flush);
+}

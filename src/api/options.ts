@@ -1,0 +1,59 @@
+// The options of `loadMicroPython`.
+
+import type { InputChunk } from "./callback-streams.ts";
+
+interface CommonOptions {
+  /** Where the heap starts, in bytes. It grows as it needs to. */
+  heapsize?: number;
+  /** Accepted, and has no effect: the stack grows as it needs to. */
+  pystack?: number;
+  /** Where micropython.wasm is. By default, beside this module. */
+  url?: string | URL;
+  /** micropython.wasm itself, compiled or as bytes. */
+  wasm?: WebAssembly.Module | BufferSource;
+  /** Returns the next byte, or some text or bytes; `null` at the end. */
+  stdin?: () => InputChunk;
+  jit?: "auto" | "off" | "always";
+  limits?: {
+    /** The most live bytes, beyond which Python gets a `MemoryError`. */
+    memory?: number;
+    /** The most frames, beyond which Python gets a `RuntimeError`. */
+    recursion?: number;
+  };
+}
+
+interface OutputOptions<Chunk> {
+  stdout?: (output: Chunk) => void;
+  stderr?: (output: Chunk) => void;
+}
+
+/** Output comes as a string for each line or, with `linebuffer: false`, as bytes. */
+export type Options = CommonOptions &
+  (({ linebuffer?: true } & OutputOptions<string>) | ({ linebuffer: false } & OutputOptions<Uint8Array>));
+
+function check(name: string, value: unknown, isValid: boolean, expected: string): void {
+  if (value !== undefined && value !== null && !isValid) throw new TypeError(`the option ${name} must be ${expected}`);
+}
+
+function checkAmount(name: string, value: unknown): void {
+  check(name, value, typeof value === "number" && value > 0, "a positive number");
+}
+
+export function checkOptions(options: Options): void {
+  if (typeof options !== "object") throw new TypeError("the options must be an object");
+  const { heapsize, url, wasm, jit, limits } = options;
+  checkAmount("heapsize", heapsize);
+  check("url", url, typeof url === "string" || url instanceof URL, "a string or a URL");
+  const isWasm = wasm instanceof WebAssembly.Module || wasm instanceof ArrayBuffer || ArrayBuffer.isView(wasm);
+  check("wasm", wasm, isWasm, "a WebAssembly.Module or its bytes");
+  check("jit", jit, jit === "auto" || jit === "off" || jit === "always", '"auto", "off" or "always"');
+  for (const name of ["stdin", "stdout", "stderr"] as const) {
+    check(name, options[name], typeof options[name] === "function", "a function");
+  }
+  check("limits", limits, typeof limits === "object", "an object");
+  for (const [name, limit] of Object.entries(limits ?? {})) {
+    // A limit that was silently ignored would leave the embedder feeling safe.
+    if (name !== "memory" && name !== "recursion") throw new TypeError(`unknown option limits.${name}`);
+    checkAmount(`limits.${name}`, limit);
+  }
+}

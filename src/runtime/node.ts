@@ -1,0 +1,16 @@
+// Access to Node that a browser, or a bundler that builds for one, passes over.
+
+interface NodeModules {
+  fs: typeof import("node:fs");
+  path: typeof import("node:path");
+  tty: typeof import("node:tty");
+}
+
+export const isNode = typeof process === "object" && typeof process.versions?.node === "string";
+
+export async function nodeModule<Name extends keyof NodeModules>(name: Name): Promise<NodeModules[Name]> {
+  const specifier = ["node", name].join(":");
+  // Importing reads every export, which makes Node load much that it would otherwise put off.
+  const loaded = process.getBuiltinModule?.(specifier) as NodeModules[Name] | undefined;
+  return loaded ?? import(/* @vite-ignore */ /* webpackIgnore: true */ specifier);
+}
