@@ -496,7 +496,7 @@ export class ExpressionParser extends Lexer {
         if (items.length > 0) throw this.misuse("expecting just a value for set", line);
         entries.push(entry);
       } else {
-        if (entries.length > 0) throw this.misuse("expecting key:value for dict", line);
+        if (entries.length > 0) throw this.misuse("expecting key:value for dict", entries[0].line);
         items.push(entry.value);
       }
       if (!this.accept(",")) break;

@@ -51,6 +51,7 @@ export function parseStrings(parser: ExpressionParser): Expression {
   undoubleBraces(parts, plainIndexes);
   const node = isTemplate ? templateCall(parts) : formatted(parts);
   if (node.kind !== Kind.Call) return { ...node, line };
+  if (isTemplate) node.suffixLine = parser.line;
   return { kind: Kind.Interpolation, line, call: node, fieldLine: parser.line };
 }
 
