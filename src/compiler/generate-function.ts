@@ -4,12 +4,12 @@ import { Bytecode, ScopeFlag } from "../../assembly/shared/mpy.ts";
 import {
   type ClassDefinition,
   type Comprehension,
+  type Expression,
   type FunctionDefinition,
   Kind,
   type Lambda,
   literal,
   type Signature,
-  type Statement,
 } from "./ast.ts";
 import { NONE, toByteString } from "./constant.ts";
 import { Emitter, Pseudo } from "./emitter.ts";
@@ -24,7 +24,7 @@ import {
   yieldValue,
 } from "./generate-expression.ts";
 import { beginLoop, generateBody, generateReturn } from "./generate-statement.ts";
-import type { CompileOptions } from "./options.ts";
+import type { StatementParser } from "./parse-statement.ts";
 import { ScopeKind } from "./scope.ts";
 import { Tables } from "./tables.ts";
 
@@ -38,20 +38,31 @@ const CONTAINERS = {
   "<setcomp>": [Bytecode.BuildSet, 2],
 } as const;
 
-export function generateModule(body: Statement[], options: CompileOptions): Emitter {
+/** Takes the module a statement at a time, so that its tree dies young and costs the host's collector little. */
+export function generateModule(parser: StatementParser): Emitter {
+  const options = parser.options;
   const tables = new Tables();
   // The format takes the first qstr for the name of the file.
   tables.qstr(toByteString(options.filename));
   const out = new Emitter(ScopeKind.Module, "<module>", null, tables, options);
-  const last = body.at(-1);
-  if (last?.kind === Kind.Evaluate && (options.returnLastExpression || options.mode === "eval")) {
-    generateBody(out, body.slice(0, -1));
-    out.setLine(last.line);
-    generateReturn(out, last.value);
-  } else {
-    generateBody(out, body);
-    generateReturn(out, literal(NONE));
+  const returnsValue = options.returnLastExpression || options.mode === "eval";
+  let result: Expression = literal(NONE);
+  for (let body = parser.next(); body.length > 0; body = parser.next()) {
+    const last = body[body.length - 1];
+    const isResult = returnsValue && last.kind === Kind.Evaluate && parser.at("End");
+    try {
+      generateBody(out, isResult ? body.slice(0, -1) : body);
+    } catch (error) {
+      // A fault of grammar is reported first, wherever it is.
+      while (parser.next().length > 0);
+      throw error;
+    }
+    if (isResult) {
+      out.setLine(last.line);
+      result = last.value;
+    }
   }
+  generateReturn(out, result);
   return out;
 }
 

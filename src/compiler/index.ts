@@ -18,7 +18,7 @@ export type { CompileOptions };
 export function compile(source: string, options: CompileOptions): Uint8Array {
   const parser = new StatementParser(source, options);
   try {
-    return writeContainer(generateModule(parser.module(), options));
+    return writeContainer(generateModule(parser));
   } catch (error) {
     // The parser bounds nesting, but our caller may have left too little of the host's stack.
     throw isStackOverflow(error) ? tooDeep(parser.line) : error;

@@ -80,8 +80,8 @@ const EXPRESSION_STARTS = new Set<Token>([
 ]);
 
 export class ExpressionParser extends Lexer {
-  /** What each name declared with `const()` stands for. */
-  protected readonly constants = new Map<string, Expression>();
+  /** The one node that all uses of a name share: its variable, or its value once `const()` declares it. */
+  protected readonly meanings = new Map<string, Expression>();
   /** The enclosing function or class, and the statement's line, for errors. */
   protected block = "<module>";
   protected statementLine = 1;
@@ -397,7 +397,12 @@ export class ExpressionParser extends Lexer {
   private name(): Expression {
     const name = this.text;
     this.advance();
-    return this.constants.get(name) ?? variable(name);
+    let node = this.meanings.get(name);
+    if (node === undefined) {
+      node = variable(name);
+      this.meanings.set(name, node);
+    }
+    return node;
   }
 
   private atom(): Expression {

@@ -20,18 +20,27 @@ import { AUGMENTED, ExpressionParser } from "./parse-expression.ts";
 const EMITTERS = ["bytecode", "native", "viper"];
 
 export class StatementParser extends ExpressionParser {
-  module(): Statement[] {
+  private hasStarted = false;
+
+  /** Parses one more of the module's compound statements or lines. Gives nothing at the end. */
+  next(): Statement[] {
     const body: Statement[] = [];
-    const mode = this.options.mode;
-    this.advance();
+    const mode = this.options.mode ?? "exec";
+    const isFirst = !this.hasStarted;
+    this.hasStarted = true;
+    if (isFirst) this.advance();
+
+    if (mode === "exec") {
+      if (this.token !== "End") this.statement(body);
+      return body;
+    }
+    if (!isFirst) return body;
     if (mode === "eval") {
       body.push({ kind: Kind.Evaluate, line: this.line, value: this.expressions() });
       this.expect("Newline");
-    } else if (mode === "single") {
+    } else {
       const isBlankLine = this.at("End") && /^\s*[#\n]/.test(this.source);
       if (!isBlankLine) this.statement(body);
-    } else {
-      while (this.token !== "End") this.statement(body);
     }
     if (this.token !== "End") throw this.unexpected();
     return body;
@@ -192,7 +201,7 @@ export class StatementParser extends ExpressionParser {
 
   private declareConstant(name: string, value: Expression, line: number): void {
     if (!isConstantExpression(value)) throw new CompileError("not a constant", line);
-    this.constants.set(name, { ...value, line: 0 });
+    this.meanings.set(name, { ...value, line: 0 });
   }
 
   private dottedName(): string {
