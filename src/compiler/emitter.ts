@@ -250,6 +250,8 @@ export class Emitter {
     if (count >= UNWIND_POPS_ITERATOR) throw tooDeep(this.line);
     const depth = this.depth;
     if (count > 0) {
+      // MicroPython keeps the destination and the count on the stack while it unwinds.
+      this.adjustDepth(2);
       this.emit(Pseudo.UnwindCount, popsIterator ? count | UNWIND_POPS_ITERATOR : count);
     } else if (popsIterator) {
       for (let slot = 0; slot < ITERATOR_SLOTS; slot++) this.emit(Bytecode.PopTop);

@@ -103,3 +103,15 @@ for how in "break", "continue", "return", "raise", "fall":
     except StopIteration as stop:
         print(stop.value)
 print(overrides())
+
+
+def tight_frame(kept):
+    while kept:
+        try:
+            break
+        except:
+            pass
+    return kept
+
+
+print(tight_frame("kept"))
