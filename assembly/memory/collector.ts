@@ -7,7 +7,7 @@
 //   every pointer leads to a cell in use.
 
 import { Obj } from "../object/object";
-import { Block, forgetPagesWithRoom, heap, reusePage } from "./heap";
+import { Block, forgetPagesWithRoom, heap, retireRuns, reusePage } from "./heap";
 import { BITMAP_SIZE, PAGE_SIZE, Page, addFreeRun, forgetFreeRuns, markBitOf, markByteOf, pages } from "./pages";
 import { roots } from "./roots";
 import { safepoints } from "./safepoint";
@@ -33,6 +33,9 @@ export namespace collector {
   /** `gc.threshold`: collect after this many bytes, unless it is negative. */
   export let allocationThreshold: i64 = -1;
   export let liveBytes: i64 = 0;
+  /** Over all the collections so far, as is the peak. */
+  export let freedBytes: i64 = 0;
+  export let peakBytes: i64 = 0;
 }
 
 let markTop: usize = 0;
@@ -171,7 +174,11 @@ export function collect(): void {
   onMarkRoots();
   markReachable();
   onMarked();
-  heap.used = collector.liveBytes = sweep();
+  retireRuns();
+  collector.liveBytes = sweep();
+  collector.freedBytes += heap.used - collector.liveBytes;
+  collector.peakBytes = max(collector.peakBytes, heap.used);
+  heap.used = collector.liveBytes;
   safepoints.wantsCollection = false;
   planNextCollection();
 }

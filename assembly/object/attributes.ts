@@ -4,6 +4,7 @@ import { newRoot } from "../memory/roots";
 import { mayRunPython } from "../memory/safepoint";
 import { NONE, NULL, Value, box, isPointer, unbox } from "../memory/value";
 import { beginCallMember, beginCallWith } from "../vm/call";
+import { SlotMethodType } from "../vm/classes/special-methods";
 import { attempt, complete, failWith, orCatch } from "../vm/pending";
 import {
   Accessor,
@@ -19,26 +20,31 @@ import {
 import { AttributeError, ExceptionObject, newException } from "./exception";
 import { FunctionType, Module, ModuleType, newBoundMethod } from "./function";
 import { findMember } from "./lookup";
-import { Obj, hasLayout, isExactly, isInstance, typeOf } from "./object";
+import { Obj, hasLayout, isInstance, typeOf } from "./object";
 import { raise, raiseWrongType } from "./raise";
 import { deleteOwnAttribute, getOwnAttribute, setOwnAttribute } from "./shape";
 import { Str } from "./string";
 import { Type, TypeFlag, isType } from "./type";
 
 /** Whether a member takes the object as its first argument when it is called through it. */
-@inline
 export function bindsReceiver(member: Value): bool {
+  if (!isPointer(member)) return false;
+  const type = unbox<Obj>(member).type;
   return (
-    isExactly(member, FunctionType) || (isExactly(member, BuiltinType) && unbox<Builtin>(member).receiverType != null)
+    type == FunctionType || type == SlotMethodType || (type == BuiltinType && !!unbox<Builtin>(member).receiverType)
   );
+}
+
+function isMethodWrapper(type: Type): bool {
+  return type.layout == ClassMethodType || type.layout == StaticMethodType;
 }
 
 /** Whether a member is the same however it is reached. */
 export function isPlainMember(member: Value): bool {
   if (!isPointer(member)) return true;
   const type = typeOf(member);
-  if (type.has(TypeFlag.Class)) return findMember(type, "__get__") == NULL && !isDataDescriptor(member);
-  return !bindsReceiver(member) && type != ClassMethodType && type != StaticMethodType && !isDataDescriptor(member);
+  if (type.has(TypeFlag.Class) && findMember(type, "__get__") != NULL) return false;
+  return !bindsReceiver(member) && !isMethodWrapper(type) && !isDataDescriptor(member);
 }
 
 /** Whether a member has a say in stores to its name, and so comes before an object's own attribute. */
@@ -75,7 +81,9 @@ export function findPlainAttribute(object: Value, name: Str): Value {
   const member = findMember(type, name);
   if (type.has(TypeFlag.HasAttributes)) {
     const own = getOwnAttribute(unbox<Obj>(object), name);
-    if (own != NULL && (member == NULL || !isDataDescriptor(member))) return own;
+    // A descriptor may keep its value in `__dict__` under its own name. A slot is never made behind its back.
+    if (own != NULL && (member == NULL || !unbox<Obj>(object).shape.attributes || !isDataDescriptor(member)))
+      return own;
   }
   return member == NULL ? NULL : beginBind(member, object, type);
 }

@@ -158,7 +158,7 @@ export class Dict extends Obj {
       const source = other.entryAt(index);
       const hash = source.hash;
       copyValues(item, changetype<usize>(source), 2);
-      const entry = wasEmpty ? null : this.find(source.key, hash);
+      const entry = !wasEmpty ? this.find(source.key, hash) : null;
       if (entry) entry.value = valueAt(item, 1);
       else this.insert(valueAt(item, 0), hash, valueAt(item, 1));
     }

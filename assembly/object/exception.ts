@@ -19,6 +19,8 @@ export class TracebackEntry extends Obj {
   offset: i32;
   filename: Str | null;
   line: i32;
+  /** The function that a syntax error is in, if the compiler knows. */
+  block: Str | null;
 }
 
 export const TracebackEntryType = declareType<TracebackEntry>("traceback");
@@ -99,9 +101,7 @@ function setAsideMemoryError(): void {
   spare = allocateException(MemoryError, EMPTY_TUPLE);
 }
 
-/** For when there is no memory for a new one. */
+/** For when there is no memory for a new one, or for its traceback. */
 export function spareMemoryError(): ExceptionObject {
-  const exception = spare!;
-  exception.traceback = null;
-  return exception;
+  return spare!;
 }

@@ -49,10 +49,7 @@ export class Code extends Obj {
   /** The positional parameters, which start with the cells of a closure, then the keyword-only ones. */
   parameterNames: Tuple;
   positionalCount: i32;
-  defaultCount: i32;
   scopeFlags: i32;
-  /** The most variables and stack slots, together, that the bytecode claims to use. */
-  stateSize: i32;
   // The sections of the function in its unit's image; each ends where the next starts.
   lineTable: usize;
   cellTable: usize;

@@ -7,10 +7,10 @@ import { markValue } from "../memory/collector";
 import { checkedSize } from "../memory/heap";
 import { keep, reserveRoots } from "../memory/roots";
 import { mayRunPython, poll } from "../memory/safepoint";
-import { DONE, NONE, Value, asSmallInt, box, fitsSmallInt, smallInt, unbox } from "../memory/value";
+import { DONE, NONE, NULL, Value, asSmallInt, box, fitsSmallInt, smallInt, unbox } from "../memory/value";
 import { beginHelper } from "../vm/call";
-import { complete } from "../vm/pending";
-import { TypeError } from "./exception";
+import { complete, failWith } from "../vm/pending";
+import { StopIteration, TypeError, newException } from "./exception";
 import { Obj, afterFields, allocate, typeOf } from "./object";
 import { lengthOf } from "./operators";
 import { ascend, descend, raise } from "./raise";
@@ -205,6 +205,12 @@ export function beginNext(iterator: Value): Value {
   const item = type.next(iterator);
   ascend();
   return item;
+}
+
+/** Turns the end of an iteration into the exception that Python code expects. */
+export function stopIfDone(item: Value): Value {
+  if (item != DONE) return item;
+  return failWith(newException(StopIteration, iteration.result == NONE ? NULL : iteration.result));
 }
 
 /** The next item, or `DONE`. A safepoint. */

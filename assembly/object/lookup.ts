@@ -29,7 +29,7 @@ export function searchAncestry(type: Type, name: Str, skipped: Type | null): Ent
   const ancestry = type.ancestry;
   let ancestor: Type | null = type;
   for (let index = 1; ancestor; index++) {
-    const entry = skipped ? null : ancestor.members.findName(name);
+    const entry = !skipped ? ancestor.members.findName(name) : null;
     if (entry) return entry;
     if (ancestor == skipped) skipped = null;
     if (!ancestry) ancestor = ancestor.base;

@@ -85,6 +85,11 @@ export function isEquality(op: BinaryOp): bool {
   return op == BinaryOp.Equal || op == BinaryOp.NotEqual;
 }
 
+/** `Add` for `InplaceAdd`, and so on. Other operators stay as they are. */
+export function plainOperator(op: BinaryOp): BinaryOp {
+  return op >= BinaryOp.InplaceOr && op <= BinaryOp.InplacePower ? op + BinaryOp.Or - BinaryOp.InplaceOr : op;
+}
+
 /** The comparison that holds with the operands swapped. */
 function mirrored(op: BinaryOp): BinaryOp {
   if (isEquality(op)) return op;
@@ -99,8 +104,8 @@ function raiseUnsupported(op: BinaryOp, left: Value, right: Value): Value {
 export function beginBinary(op: BinaryOp, left: Value, right: Value): Value {
   mayRunPython();
   if (op == BinaryOp.In) return beginContains(right, left);
-  if (op < BinaryOp.InplaceOr || op > BinaryOp.InplacePower) return askLeft(NOT_IMPLEMENTED, left, right, smallInt(op));
-  op += BinaryOp.Or - BinaryOp.InplaceOr;
+  if (op == plainOperator(op)) return askLeft(NOT_IMPLEMENTED, left, right, smallInt(op));
+  op = plainOperator(op);
   const type = typeOf(left);
   const result = type.inplace ? type.inplace(left, right, op) : NOT_IMPLEMENTED;
   if (isPending(result)) return andThen(result, askLeft, left, right, smallInt(op));
@@ -207,13 +212,17 @@ export function lengthOf(value: Value): i64 {
   return toI64(keep(complete(beginLength(value))));
 }
 
+export function addressHash(value: Value): i64 {
+  return <i64>(unbox<usize>(value) >> 3);
+}
+
 /** What `hash()` returns: a small int. */
 export function hashOf(value: Value): i64 {
   mayRunPython();
   if (isSmallInt(value)) return asSmallInt(value);
   const type = typeOf(value);
   if (type.has(TypeFlag.Unhashable)) raise(TypeError, `unsupported type for __hash__: '${type}'`);
-  if (!type.hash) return <i64>(unbox<usize>(value) >> 3);
+  if (!type.hash) return addressHash(value);
   descend();
   const hash = type.hash(value);
   ascend();

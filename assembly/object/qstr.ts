@@ -24,8 +24,9 @@ function slotAt(index: i32): usize {
 
 /** The slot that holds this text, or the empty one where it belongs. */
 function findSlot(data: usize, size: i32, hash: i32): usize {
-  for (let index = hash; ; index++) {
-    const name = load<Str | null>(slotAt(index));
+  let index = hash - 1;
+  while (true) {
+    const name = load<Str | null>(slotAt(++index));
     if (!name || (name.hash == hash && name.size == size && bytesEqual(name.data, data, size))) return slotAt(index);
   }
 }
@@ -95,4 +96,8 @@ function dropDeadNames(): void {
     if (isMarked(load<Obj>(slotAt(index)))) index++;
     else vacate(index);
   }
+}
+
+export function internedCount(): i32 {
+  return count;
 }

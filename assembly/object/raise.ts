@@ -37,12 +37,19 @@ export namespace errors {
   export let nativeDepth: i32 = 0;
 }
 
-const NATIVE_DEPTH_LIMIT = 2400;
+const NATIVE_DEPTH_LIMIT = 3200;
 
 /** Guards native recursion. Raising an exception undoes it, as `ascend` does. */
 @inline
 export function descend(units: i32 = 1): void {
-  if ((errors.nativeDepth += units) > NATIVE_DEPTH_LIMIT) raiseRecursion();
+  errors.nativeDepth += units;
+  if (isTooDeep()) raiseRecursion();
+}
+
+
+@inline
+export function isTooDeep(): bool {
+  return errors.nativeDepth > NATIVE_DEPTH_LIMIT;
 }
 
 
@@ -108,10 +115,14 @@ export function raiseWrongType(value: Value, expected: Type): Value {
   return raise(TypeError, `argument should be a '${expected}' not a '${typeOf(value)}'`);
 }
 
+export function newRecursionError(): ExceptionObject {
+  return newException(RuntimeError, box("maximum recursion depth exceeded"));
+}
+
 
 @outOfLine
 export function raiseRecursion(): Value {
-  return raise(RuntimeError, "maximum recursion depth exceeded");
+  return raiseException(newRecursionError());
 }
 
 

@@ -2,6 +2,7 @@
 
 import { markObject, onMarkRoots } from "../memory/collector";
 import { beginExemption, endExemption } from "../memory/heap";
+import { addSlotMethods } from "../vm/classes/special-methods";
 import { Dict, newDict } from "./dict";
 import { Obj } from "./object";
 import { List } from "./sequence";

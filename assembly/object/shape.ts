@@ -59,7 +59,8 @@ export function newInstance(type: Type): Instance {
   return instance;
 }
 
-export function traceInstance(instance: Instance): void {
+export function traceInstance(object: Obj): void {
+  const instance = changetype<Instance>(object);
   if (instance.slots != afterFields(instance)) markBlock(instance.slots);
   markValues(instance.slots, instance.shape.slotCount);
 }
@@ -103,12 +104,18 @@ function copySlots(instance: Instance, shape: Shape, into: Dict): void {
   into.setName(shape.lastName!, valueAt(instance.slots, shape.slotCount - 1));
 }
 
+export function copyOwnAttributes(object: Obj, into: Dict): void {
+  const attributes = object.shape.attributes;
+  if (attributes) into.merge(attributes);
+  else copySlots(changetype<Instance>(object), object.shape, into);
+}
+
 /** The object's `__dict__`, which from now on is where its attributes live. */
 export function attributesOf(object: Obj): Dict {
   const existing = object.shape.attributes;
   if (existing) return existing;
   const attributes = newDict();
-  copySlots(changetype<Instance>(object), object.shape, attributes);
+  copyOwnAttributes(object, attributes);
   const shape = allocate<Shape>(ShapeType);
   shape.owner = object.type;
   shape.attributes = attributes;

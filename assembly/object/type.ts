@@ -8,6 +8,7 @@
 import { Value, box } from "../memory/value";
 import { BinaryOp, UnaryOp } from "../shared/mpy";
 import { Dict } from "./dict";
+import { PyFunction } from "./function";
 import { Loop } from "./iteration";
 import { Obj, hasLayout } from "./object";
 import { populateType } from "./registry";
@@ -61,6 +62,8 @@ export class Type extends Shape {
   version: i32;
   /** How many slots to give a new instance. */
   expectedSlots: i32;
+  /** The `__init__` of a class whose instances need nothing else to be made. */
+  initializer: PyFunction | null;
   /** The next in the list of built-in types, or in the weak list of classes. */
   nextType: usize;
 

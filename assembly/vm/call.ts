@@ -1,5 +1,6 @@
 // Calling any value from native code.
 
+import { beginExemption, endExemption } from "../memory/heap";
 import { keep, newRoot } from "../memory/roots";
 import { mayRunPython } from "../memory/safepoint";
 import { NULL, Value, copyValues, unbox, valueAt } from "../memory/value";
@@ -10,12 +11,14 @@ import { Dict } from "../object/dict";
 import { TypeError } from "../object/exception";
 import { FunctionType, PyFunction } from "../object/function";
 import { findMember } from "../object/lookup";
-import { Obj, isExactly, isInstance, typeOf } from "../object/object";
+import { Obj, hasLayout, isExactly, isInstance, typeOf } from "../object/object";
 import { ascend, descend, raise, raiseWrongType } from "../object/raise";
 import { allocateTuple } from "../object/sequence";
 import { getOwnAttribute } from "../object/shape";
 import { Str } from "../object/string";
 import { TypeFlag } from "../object/type";
+import { beginFunction } from "./bind";
+import { loadHelpers } from "./import/builtin-modules";
 import { complete } from "./pending";
 
 /**
@@ -23,7 +26,7 @@ import { complete } from "./pending";
  * positional values at `argv`. The caller keeps them all alive.
  */
 export function beginCall(callee: Value, receiver: Value, argv: usize, count: i32, keywords: i32): Value {
-  if (isExactly(callee, FunctionType)) return beginFunction(unbox<PyFunction>(callee), receiver, argv, count, keywords);
+  if (hasLayout(callee, FunctionType)) return beginFunction(unbox<PyFunction>(callee), receiver, argv, count, keywords);
   if (isExactly(callee, BuiltinType)) {
     const builtin = unbox<Builtin>(callee);
     const receiverType = builtin.receiverType;
@@ -50,7 +53,9 @@ function beginOtherCall(callee: Value, receiver: Value, argv: usize, count: i32,
   descend();
   let result: Value;
   if (receiver != NULL) {
+    beginExemption();
     const all = keep(allocateTuple(count + 2 * keywords + 1));
+    endExemption();
     all.put(0, receiver);
     copyValues(all.addressOf(1), argv, all.length - 1);
     result = beginCall(callee, NULL, all.items, count + 1, keywords);
@@ -90,14 +95,18 @@ export function beginCallMember(member: Value, object: Value, first: Value = NUL
   return beginCallWith(complete(beginBind(keep(member), object, typeOf(object))), first, second);
 }
 
-/** Calls `object.name(...)`. The name must be interned. */
-export function beginCallMethod(object: Value, name: Str, first: Value = NULL, second: Value = NULL): Value {
+/** What `object.name` would bind the object to; `NULL` if that is not a method. */
+export function findMethod(object: Value, name: Str): Value {
   const type = typeOf(object);
   const member = type.findAttribute ? NULL : findMember(type, name);
-  if (member != NULL && bindsReceiver(member)) {
-    const isShadowed = type.has(TypeFlag.HasAttributes) && getOwnAttribute(unbox<Obj>(object), name) != NULL;
-    if (!isShadowed) return beginCallOn(member, object, first, second, NULL);
-  }
+  if (member == NULL || !bindsReceiver(member)) return NULL;
+  return type.has(TypeFlag.HasAttributes) && getOwnAttribute(unbox<Obj>(object), name) != NULL ? NULL : member;
+}
+
+/** Calls `object.name(...)`. The name must be interned. */
+export function beginCallMethod(object: Value, name: Str, first: Value = NULL, second: Value = NULL): Value {
+  const method = findMethod(object, name);
+  if (method != NULL) return beginCallOn(method, object, first, second, NULL);
   keep(first);
   keep(second);
   return beginCallWith(getAttribute(keep(object), name), first, second);

@@ -16,6 +16,8 @@ import { Obj, afterFields, allocate } from "../object/object";
 import { raiseRecursion } from "../object/raise";
 import { declareType } from "../object/type";
 import { ScopeFlag } from "../shared/mpy";
+import { Generator } from "./generator";
+import { Instruction, noteOf } from "./instruction";
 import { Continuation } from "./pending";
 
 

@@ -17,6 +17,8 @@ import { Obj, afterFields, allocate } from "../object/object";
 import { errors, protect, takeException } from "../object/raise";
 import { declareType } from "../object/type";
 import { Frame, vm } from "./frame";
+import { CONTINUE_NATIVELY } from "./instruction";
+import { runNested } from "./run";
 
 /** The exception is in `errors.current`. */
 export const FAILED = <Value>0x0002_0000_0000_0000;

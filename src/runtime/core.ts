@@ -1,9 +1,26 @@
 // One instance of the core, and access to its memory.
 
+import type { CompileMode, ResultKind, RunStatus } from "../../assembly/shared/host.ts";
+
 /** What assembly/index.ts exports. Addresses and handles are numbers. */
 export interface CoreExports {
   memory: WebAssembly.Memory;
   _start(): void;
+  initialize(heapSize: number, memoryLimit: number, recursionLimit: number, stress: boolean, optimize: number): void;
+
+  startSource(source: number, filename: number, mode: CompileMode, isFile: boolean): number;
+  startImage(image: number, filename: number): number;
+  startModule(name: number): number;
+  startShutdown(): number;
+  startDescription(): number;
+  continueRun(context: number): RunStatus;
+  resultKind(): ResultKind;
+  resultNumber(): number;
+  resultObject(): number;
+  resultTypeName(): number;
+  resultExitStatus(): number;
+  raiseCompileError(type: number, message: number, filename: number, line: number, block: number): never;
+
   /** Raw bytes on the heap, alive until the next safepoint. */
   allocateScratch(size: number): number;
   /** A `str` of the UTF-8 at an address, alive until the next safepoint. */
@@ -59,7 +76,7 @@ export class Core {
     return decoder.decode(this.readSpan(str));
   }
 
-  /** The address of a new `Bytes`. If the heap is full, the core's exception passes through the caller. */
+  /** The address of a new `Bytes`. */
   newBytes(contents: Uint8Array): number {
     const bytes = this.exports.makeBytes(contents.length);
     const data = this.exports.spanData(bytes);

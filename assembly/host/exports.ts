@@ -1,0 +1,68 @@
+// What the host calls. src/runtime/core.ts has the other side.
+
+import { collector, planNextCollection } from "../memory/collector";
+import { allocateBlock, beginExemption, endExemption, heap, setUpSizeClasses } from "../memory/heap";
+import { startPagesAt } from "../memory/pages";
+import { startRootsAt } from "../memory/roots";
+import { internLiterals } from "../object/qstr";
+import { onStart, setUpTypes } from "../object/registry";
+import { Bytes, Span, Str, allocateBytes, newStr } from "../object/string";
+import { setUpSingletons } from "../types/object-type";
+import { builtins } from "../vm/caches";
+import { closeContext, enterContext, leaveContext, openContext } from "../vm/context";
+import { vm } from "../vm/frame";
+import { builtinModule } from "../vm/import/builtin-modules";
+import { compiler } from "./compiler";
+
+/** A size or limit of zero leaves the default. */
+export function initialize(heapSize: f64, memoryLimit: f64, recursionLimit: i32, stress: bool, optimize: i32): void {
+  startPagesAt(startRootsAt(__heap_base));
+  setUpSizeClasses();
+  heap.stress = stress;
+  setUpTypes();
+  setUpSingletons();
+  internLiterals();
+  compiler.optimize = optimize;
+  if (recursionLimit > 0) vm.recursionLimit = recursionLimit;
+  const context = openContext();
+  enterContext(context);
+  onStart();
+  builtins.globals = builtinModule("builtins").globals;
+  leaveContext();
+  closeContext(context);
+  if (heapSize > 0) collector.initialSize = <i64>heapSize;
+  if (memoryLimit > 0) heap.limit = min(heap.limit, <i64>memoryLimit);
+  planNextCollection();
+}
+
+// The host may ask for these between runs, where nothing could catch an exception. So they are exempt from
+// the limit, which the next safepoint enforces.
+
+export function allocateScratch(size: i32): usize {
+  beginExemption();
+  const block = allocateBlock(size);
+  endExemption();
+  return block;
+}
+
+export function makeStr(data: usize, size: i32): Str {
+  beginExemption();
+  const text = newStr(data, size);
+  endExemption();
+  return text;
+}
+
+export function makeBytes(size: i32): Bytes {
+  beginExemption();
+  const bytes = allocateBytes(size);
+  endExemption();
+  return bytes;
+}
+
+export function spanData(span: Span): usize {
+  return span.data;
+}
+
+export function spanSize(span: Span): i32 {
+  return span.size;
+}

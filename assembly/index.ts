@@ -1,0 +1,5 @@
+// The core's exports.
+
+export { raiseCompileError } from "./host/compiler";
+export * from "./host/exports";
+export * from "./host/runs";

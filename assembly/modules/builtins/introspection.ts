@@ -1,0 +1,186 @@
+// The builtins that ask things of any object.
+
+import { keep } from "../../memory/roots";
+import {
+  DONE,
+  NONE,
+  NULL,
+  Value,
+  asSmallInt,
+  box,
+  fromBool,
+  isPointer,
+  isSmallInt,
+  smallInt,
+  unbox,
+} from "../../memory/value";
+import {
+  beginGetAttribute,
+  beginOptionalAttribute,
+  beginSetAttribute,
+  optionalAttribute,
+} from "../../object/attributes";
+import { Dict, newDict } from "../../object/dict";
+import { TypeError } from "../../object/exception";
+import { Module, ModuleType } from "../../object/function";
+import { beginIterate, beginList, beginNext, stopIfDone } from "../../object/iteration";
+import { findMember } from "../../object/lookup";
+import { Obj, hasLayout, typeOf } from "../../object/object";
+import { beginLength, hashOf } from "../../object/operators";
+import { intern } from "../../object/qstr";
+import { ascend, descend, raise } from "../../object/raise";
+import { Sequence, Tuple, TupleType, isPlainSequence } from "../../object/sequence";
+import { copyOwnAttributes } from "../../object/shape";
+import { Str } from "../../object/string";
+import { ObjectType, Type, TypeFlag, isType } from "../../object/type";
+import { reprOf } from "../../object/writer";
+import { fromI64, fromU64 } from "../../types/numbers/convert";
+import { beginCallMember, beginHelper, isCallable } from "../../vm/call";
+import { ancestryOf } from "../../vm/classes/class";
+import { giveNone } from "../../vm/classes/special-methods";
+import { andThen } from "../../vm/pending";
+import { callerNames } from "./evaluation";
+
+
+@builtin("builtins", "len")
+function length(value: Value): Value {
+  return isPlainSequence(value) ? smallInt(unbox<Sequence>(value).length) : beginLength(value);
+}
+
+
+@builtin("builtins", "repr")
+function represent(value: Value): Str {
+  return reprOf(value);
+}
+
+
+@builtin("builtins", "hash")
+function hash(value: Value): i64 {
+  return hashOf(value);
+}
+
+/** An address for an object; for a number, its bits, kept clear of the addresses. */
+@builtin("builtins", "id")
+function identify(value: Value): Value {
+  if (isPointer(value)) return smallInt(<i64>unbox<usize>(value));
+  return isSmallInt(value) ? fromI64(2 * asSmallInt(value) + 1) : fromU64(<i64>value);
+}
+
+
+@builtin("builtins", "callable")
+function callable(value: Value): bool {
+  return isCallable(value);
+}
+
+function isAmong(type: Type, classes: Value): bool {
+  if (isType(classes)) return type == unbox<Type>(classes) || type.isSubtypeOf(unbox<Type>(classes));
+  if (!hasLayout(classes, TupleType)) raise(TypeError, "issubclass() arg 2 must be a class or a tuple of classes");
+  const tuple = unbox<Tuple>(classes);
+  let isFound = false;
+  descend();
+  for (let index = 0; index < tuple.length && !isFound; index++) isFound = isAmong(type, tuple.at(index));
+  ascend();
+  return isFound;
+}
+
+
+@builtin("builtins", "isinstance")
+function instanceOf(value: Value, classes: Value): bool {
+  return isAmong(typeOf(value), classes);
+}
+
+
+@builtin("builtins", "issubclass")
+function subclassOf(type: Value, classes: Value): bool {
+  if (!isType(type)) raise(TypeError, "issubclass() arg 1 must be a class");
+  return isAmong(unbox<Type>(type), classes);
+}
+
+function orElse(found: Value, fallback: Value): Value {
+  return found != NULL && found != DONE ? found : fallback;
+}
+
+function isFound(found: Value): Value {
+  return fromBool(found != NULL);
+}
+
+
+@builtin("builtins", "getattr")
+function readAttribute(object: Value, name: Str, fallback: Value = NULL): Value {
+  name = keep(intern(name));
+  return fallback == NULL
+    ? beginGetAttribute(object, name)
+    : andThen(beginOptionalAttribute(object, name), orElse, fallback);
+}
+
+
+@builtin("builtins", "hasattr")
+function hasAttribute(object: Value, name: Str): Value {
+  return andThen(beginOptionalAttribute(object, intern(name)), isFound);
+}
+
+
+@builtin("builtins", "setattr")
+function writeAttribute(object: Value, name: Str, item: Value): Value {
+  return andThen(beginSetAttribute(object, keep(intern(name)), item), giveNone);
+}
+
+
+@builtin("builtins", "delattr")
+function deleteAttribute(object: Value, name: Str): Value {
+  return writeAttribute(object, name, NULL);
+}
+
+function addMemberNames(names: Dict, type: Type): void {
+  const ancestry = keep(ancestryOf(type));
+  for (let index = 0; index < ancestry.length; index++) {
+    // Every object has these, and MicroPython does not list them.
+    if (ancestry.at(index) != box(ObjectType) || type == ObjectType)
+      names.merge(unbox<Type>(ancestry.at(index)).members);
+  }
+}
+
+
+@builtin("builtins", "dir")
+function listAttributes(object: Value = NULL): Value {
+  if (object == NULL) return beginList(box(callerNames()));
+  const type = typeOf(object);
+  const custom = type.has(TypeFlag.Class) ? findMember(type, "__dir__") : NULL;
+  if (custom != NULL) return andThen(beginCallMember(custom, object), beginList);
+  const names = keep(newDict());
+  names.setName("__class__", NONE);
+  if (type.layout == ModuleType) {
+    names.merge(unbox<Module>(object).globals);
+  } else if (isType(object)) {
+    names.setName("__name__", NONE);
+    names.setName("__bases__", NONE);
+    addMemberNames(names, unbox<Type>(object));
+  } else {
+    if (type.has(TypeFlag.HasAttributes)) copyOwnAttributes(unbox<Obj>(object), names);
+    addMemberNames(names, type);
+  }
+  if (type.has(TypeFlag.Class) || type.findAttribute) names.setName("__dict__", NONE);
+  return beginList(box(names));
+}
+
+
+@builtin("builtins", "vars")
+function variablesOf(object: Value = NULL): Value {
+  const found = object == NULL ? box(callerNames()) : optionalAttribute(object, "__dict__");
+  return found != NULL ? found : raise(TypeError, "vars() argument must have __dict__ attribute");
+}
+
+
+@builtin("builtins", "iter")
+function iterateOver(source: Value, sentinel: Value = NULL): Value {
+  if (sentinel == NULL) return beginIterate(source);
+  if (!isCallable(source)) raise(TypeError, `'${typeOf(source)}' object isn't callable`);
+  return beginHelper("call_until", source, sentinel);
+}
+
+
+@builtin("builtins", "next")
+function takeNext(iterator: Value, fallback: Value = NULL): Value {
+  const item = beginNext(iterator);
+  return fallback == NULL ? andThen(item, stopIfDone) : andThen(item, orElse, fallback);
+}

@@ -1,0 +1,100 @@
+// The methods and attributes of exceptions.
+
+import { beginExemption, endExemption } from "../memory/heap";
+import { keep } from "../memory/roots";
+import { NONE, NULL, Value, asSmallInt, box, isSmallInt } from "../memory/value";
+import { errnoName } from "../modules/errno";
+import { Args } from "../object/arguments";
+import { findPlainAttribute } from "../object/attributes";
+import {
+  BaseException,
+  ExceptionObject,
+  OSError,
+  StopIteration,
+  SystemExit,
+  allocateException,
+} from "../object/exception";
+import { itemsOf } from "../object/iteration";
+import { Tuple, newTuple } from "../object/sequence";
+import { Str } from "../object/string";
+import { Type, TypeFlag } from "../object/type";
+import { Writer, strOf } from "../object/writer";
+
+
+@slot(BaseException, "construct(*args, **keywords)")
+function constructException(type: Type, args: Args): ExceptionObject {
+  // An error can be raised while the heap is locked.
+  beginExemption();
+  const exception = allocateException(type, newTuple(args.values, args.count));
+  endExemption();
+  return exception;
+}
+
+
+@slot(BaseException, "initialize")
+function initializeException(exception: ExceptionObject, args: Args): void {
+  if (exception.type.has(TypeFlag.Class) || exception.args.length != args.count) {
+    exception.args = newTuple(args.values, args.count);
+  }
+}
+
+
+@slot(BaseException, "repr")
+function writeExceptionRepr(exception: ExceptionObject, out: Writer): void {
+  out.add(exception.type.name);
+  out.repr(box(exception.args));
+}
+
+
+@slot(BaseException, "str")
+export function writeMessage(exception: ExceptionObject, out: Writer): void {
+  const args = keep(exception.args);
+  if (args.length == 0) return;
+  const hasCode = args.length <= 2 && isSmallInt(args.at(0)) && exception.type.isSubtypeOf(OSError);
+  const code = hasCode ? errnoName(asSmallInt(args.at(0))) : null;
+  if (!code) return out.text(args.length == 1 ? args.at(0) : box(args));
+  out.add(`[Errno ${args.at(0)}] ${code}`);
+  if (args.length == 2) out.add(`: ${strOf(args.at(1))}`);
+}
+
+
+@getter(BaseException, "args")
+function argumentsOf(exception: ExceptionObject): Tuple {
+  return exception.args;
+}
+
+
+@setter(BaseException, "args")
+function setArguments(exception: ExceptionObject, args: Value): Value {
+  if (args == NULL) return NULL;
+  const items = itemsOf(args);
+  exception.args = newTuple(items.items, items.length);
+  return NONE;
+}
+
+/** MicroPython has no traceback objects, but lets a program forget where an exception has been. */
+@getter(BaseException, "__traceback__")
+function tracebackOf(_: ExceptionObject): Value {
+  return NONE;
+}
+
+
+@setter(BaseException, "__traceback__")
+function clearTraceback(exception: ExceptionObject, traceback: Value): Value {
+  if (traceback != NONE) return NULL;
+  exception.traceback = null;
+  return NONE;
+}
+
+/** These come from the arguments, unless the program has stored something else under their names. */
+@slot(StopIteration, "findAttribute")
+@slot(SystemExit, "findAttribute")
+@slot(OSError, "findAttribute")
+function findDerivedAttribute(exception: ExceptionObject, name: Str): Value {
+  const found = findPlainAttribute(box(exception), name);
+  if (found != NULL) return found;
+  const isOSError = exception.type.isSubtypeOf(OSError);
+  if (isOSError && name == "filename") return exception.filename;
+  const firstName = isOSError ? "errno" : exception.type.isSubtypeOf(SystemExit) ? "code" : "value";
+  return name == firstName ? exception.firstArgument : NULL;
+}

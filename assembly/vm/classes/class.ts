@@ -1,0 +1,225 @@
+// Making classes and their instances, and changing a class afterwards.
+
+import { isMarked, onMarked } from "../../memory/collector";
+import { keep } from "../../memory/roots";
+import { NULL, Value, box, copyValues, isPending, smallInt, unbox } from "../../memory/value";
+import { Args, raiseExtraKeywords } from "../../object/arguments";
+import { isPlainMember } from "../../object/attributes";
+import { StaticMethodType, newMethodWrapper } from "../../object/builtin";
+import { Dict, newDict } from "../../object/dict";
+import { TypeError } from "../../object/exception";
+import { Cell, CellType, FunctionType, PyFunction } from "../../object/function";
+import { findMember } from "../../object/lookup";
+import { allocate, expectType, hasLayout, isExactly, typeOf } from "../../object/object";
+import { raise } from "../../object/raise";
+import { List, Sequence, Tuple, newList, newListFrom, newTuple, tupleOf } from "../../object/sequence";
+import { newInstance, traceInstance } from "../../object/shape";
+import { Str } from "../../object/string";
+import { INHERITED_FLAGS, ObjectType, Type, TypeFlag, TypeType, renewVersion } from "../../object/type";
+import { beginFunction } from "../bind";
+import { beginCall, beginCallMember, beginCallWith } from "../call";
+import { checkInitialized } from "../deliver";
+import { Frame } from "../frame";
+import { FAILED, andThen, complete } from "../pending";
+import { updateSlots } from "./class-slots";
+import { specialRoles } from "./special-methods";
+
+/** Held weakly. It is how a change reaches the subclasses. */
+let firstClass: usize = 0;
+
+
+@on(onMarked)
+function dropDeadClasses(): void {
+  let before: Type | null = null;
+  for (let type = changetype<Type | null>(firstClass); type; type = changetype<Type | null>(type.nextType)) {
+    if (isMarked(type)) before = type;
+    else if (before) before.nextType = type.nextType;
+    else firstClass = type.nextType;
+  }
+}
+
+export function ancestryOf(type: Type): List {
+  const ancestry = type.ancestry;
+  if (ancestry) return newListFrom(ancestry.items, ancestry.length);
+  const chain = newList();
+  for (let ancestor: Type | null = type; ancestor; ancestor = ancestor.base) chain.append(box(ancestor));
+  return chain;
+}
+
+function indexIn(list: Sequence, value: Value): i32 {
+  for (let index = 0; index < list.length; index++) if (list.at(index) == value) return index;
+  return -1;
+}
+
+/** The first head of a line that comes after nothing in any line. If the lines contradict, the first head. */
+function nextAncestor(lines: List): Value {
+  let fallback = NULL;
+  for (let index = 0; index < lines.length; index++) {
+    const line = unbox<List>(lines.at(index));
+    if (line.length == 0) continue;
+    const head = line.at(0);
+    let isFree = true;
+    for (let other = 0; other < lines.length && isFree; other++)
+      isFree = indexIn(unbox<List>(lines.at(other)), head) <= 0;
+    if (isFree) return head;
+    if (fallback == NULL && head != box(ObjectType)) fallback = head;
+  }
+  return fallback;
+}
+
+/** The C3 order. MicroPython accepts any bases, so where there is no such order, the earlier base wins. */
+function linearize(type: Type, bases: Tuple): Tuple {
+  const order = newList();
+  const lines = newList();
+  order.append(box(type));
+  for (let index = 0; index < bases.length; index++) lines.append(box(ancestryOf(unbox<Type>(bases.at(index)))));
+  lines.append(box(newListFrom(bases.items, bases.length)));
+  for (let ancestor = nextAncestor(lines); ancestor != NULL; ancestor = nextAncestor(lines)) {
+    order.append(ancestor);
+    for (let index = 0; index < lines.length; index++) {
+      const line = unbox<List>(lines.at(index));
+      const position = indexIn(line, ancestor);
+      if (position >= 0) copyValues(line.addressOf(position), line.addressOf(position + 1), --line.length - position);
+    }
+  }
+  return newTuple(order.items, order.length);
+}
+
+/** The base whose layout serves them all. */
+function principalBase(bases: Tuple): Type {
+  let principal = ObjectType;
+  for (let index = 0; index < bases.length; index++) {
+    const base = expectType<Type>(bases.at(index), TypeType);
+    if (!base.has(TypeFlag.Subclassable)) raise(TypeError, `type '${base}' isn't an acceptable base type`);
+    if (index == 0 || (principal.layout == ObjectType && base.layout != ObjectType)) principal = base;
+    else if (base.layout != ObjectType && base.layout != principal.layout) {
+      raise(TypeError, "multiple bases have instance lay-out conflict");
+    }
+  }
+  return principal;
+}
+
+/** The class gets a copy of the members. */
+export function newClass(name: Str, bases: Tuple, members: Dict, metaclass: Type = TypeType): Type {
+  keep(members);
+  bases = bases.length == 0 ? tupleOf(box(ObjectType)) : newTuple(bases.items, bases.length);
+  const base = principalBase(bases);
+  const type = keep(allocate<Type>(metaclass));
+  type.owner = type;
+  type.name = name;
+  type.base = base;
+  type.layout = base.layout;
+  type.flags = (base.flags & INHERITED_FLAGS) | TypeFlag.Class | TypeFlag.Subclassable | TypeFlag.HasAttributes;
+  type.bases = bases;
+  type.ancestry = linearize(type, bases);
+  const dict = (type.dict = newDict());
+  dict.merge(members);
+  const construct = dict.findName("__new__");
+  if (construct && hasLayout(construct.value, FunctionType)) {
+    construct.value = box(newMethodWrapper(StaticMethodType, construct.value));
+  }
+  for (let index = 0; index < bases.length; index++) unbox<Type>(bases.at(index)).flags |= TypeFlag.HasSubclasses;
+  if (type.layout == ObjectType) type.trace = traceInstance;
+  type.expectedSlots = base.expectedSlots;
+  type.nextType = firstClass;
+  firstClass = changetype<usize>(type);
+  renewVersion(type);
+  updateSlots(type);
+  announceNames(type);
+  return type;
+}
+
+function announceNames(type: Type): void {
+  // A `__set_name__` may change the class.
+  const members = keep(newDict());
+  members.merge(type.members);
+  for (let index = 0; index < members.used; index++) {
+    const entry = members.entryAt(index);
+    const method = typeOf(entry.value).has(TypeFlag.Class) ? findMember(typeOf(entry.value), "__set_name__") : NULL;
+    if (method != NULL) complete(beginCallMember(method, entry.value, box(type), entry.key));
+  }
+}
+
+/** A `NULL` item deletes. Says whether it could be done. */
+export function setClassMember(type: Type, name: Str, item: Value): bool {
+  const isSpecial = specialRoles().findName(name) != null;
+  const entry = type.members.findName(name);
+  // Caches read plain members through their entries, so counting in a class attribute disturbs nothing.
+  if (entry && item != NULL && !isSpecial && isPlainMember(entry.value) && isPlainMember(item)) {
+    entry.value = item;
+    return true;
+  }
+  if (item != NULL) type.members.setName(name, item);
+  else if (entry) type.members.removeEntry(entry);
+  else return false;
+
+  if (!type.has(TypeFlag.HasSubclasses)) {
+    refresh(type, isSpecial);
+    return true;
+  }
+  for (let other = changetype<Type | null>(firstClass); other; other = changetype<Type | null>(other.nextType)) {
+    if (other.isSubtypeOf(type)) refresh(other, isSpecial);
+  }
+  return true;
+}
+
+function refresh(type: Type, slotsToo: bool): void {
+  renewVersion(type);
+  if (slotsToo) updateSlots(type);
+}
+
+/** Calls a type. */
+export function beginInstantiate(type: Type, argv: usize, count: i32, keywords: i32): Value {
+  const initializer = type.initializer;
+  if (initializer) {
+    const instance = newInstance(type);
+    const pending = beginFunction(initializer, box(instance), argv, count, keywords);
+    unbox<Frame>(pending).instance = instance;
+    return pending;
+  }
+  if (!type.construct) raise(TypeError, `can't create '${type}' instances`);
+  const made = type.construct(box(type), argv, count, keywords);
+  if (made == FAILED || !type.initialize) return made;
+  if (!isPending(made)) return initializeMade(type, keep(made), argv, count, keywords);
+  return andThen(made, initializeLater, box(type), box(newTuple(argv, count + 2 * keywords)), smallInt(count));
+}
+
+function initializeLater(made: Value, type: Value, args: Value, count: Value): Value {
+  const all = unbox<Tuple>(args);
+  return initializeMade(unbox<Type>(type), made, all.items, <i32>count, (all.length - <i32>count) >> 1);
+}
+
+function initializeMade(type: Type, made: Value, argv: usize, count: i32, keywords: i32): Value {
+  const actual = typeOf(made);
+  if (!actual.initialize || !actual.isSubtypeOf(type)) return made;
+  const result = actual.initialize(made, argv, count, keywords);
+  return andThen(result, actual.has(TypeFlag.Class) ? checkInitialized : giveSecond, made);
+}
+
+export function giveSecond(_: Value, second: Value): Value {
+  return second;
+}
+
+/** What a `class` statement calls. */
+@builtin("builtins", "__build_class__(body, name, /, *bases, **keywords)")
+function buildClass(body: Value, name: Str, bases: Args): Value {
+  const members = newDict();
+  expectType<PyFunction>(body, FunctionType).names = members;
+  let metaclass = bases.count > 0 ? box(typeOf(bases.at(0))) : box(TypeType);
+  for (let index = 0; index < bases.keywords; index++) {
+    if (bases.keywordName(index) != "metaclass") raiseExtraKeywords();
+    metaclass = bases.keywordValue(index);
+  }
+  const args = keep(tupleOf(box(name), box(newTuple(bases.values, bases.count)), box(members)));
+  return andThen(beginCallWith(body), makeBuiltClass, metaclass, box(args));
+}
+
+/** The body returns the cell for `__class__`, if a method needs one. */
+function makeBuiltClass(cell: Value, metaclass: Value, args: Value): Value {
+  return andThen(beginCall(metaclass, NULL, unbox<Tuple>(args).items, 3, 0), fillClassCell, cell);
+}
+
+function fillClassCell(made: Value, cell: Value): Value {
+  if (isExactly(cell, CellType)) unbox<Cell>(cell).value = made;
+  return made;
+}

@@ -1,0 +1,99 @@
+// The modules that exist without a file: the built-in ones, which are set up on first use, and `__main__`.
+
+import { frozenImage, frozenPath } from "../../host/compiler";
+import { bytesEqual } from "../../memory/bytes";
+import { beginExemption, endExemption } from "../../memory/heap";
+import { keep } from "../../memory/roots";
+import { NONE, box, unbox } from "../../memory/value";
+import { Dict, newDict } from "../../object/dict";
+import { Module, newModule } from "../../object/function";
+import { internBytes } from "../../object/qstr";
+import { onListModules, onPopulate } from "../../object/registry";
+import { List, newList } from "../../object/sequence";
+import { Str, newStr } from "../../object/string";
+import { loadMpy } from "../loading/load-mpy";
+import { complete } from "../pending";
+import { beginModuleCode } from "./import";
+
+/** From each name to its module, or to `None` until it is needed. */
+@root
+let builtinModules: Dict = changetype<Dict>(0);
+
+@root
+let loaded: Dict = changetype<Dict>(0);
+
+/** `sys.modules` */
+export function loadedModules(): Dict {
+  if (!loaded) loaded = newDict();
+  return loaded;
+}
+
+function registry(): Dict {
+  if (builtinModules) return builtinModules;
+  builtinModules = newDict();
+  builtinModules.setName("__main__", NONE);
+  const names = newList();
+  onListModules(names);
+  for (let index = 0; index < names.length; index++) {
+    // A dotted name makes a package of what comes before the dot.
+    const name = unbox<Str>(names.at(index));
+    for (let end = 1; end <= name.size; end++) {
+      if (end == name.size || name.byteAt(end) == char(".")) builtinModules.setName(internBytes(name.data, end), NONE);
+    }
+  }
+  return builtinModules;
+}
+
+export function isBuiltinModule(name: Str): bool {
+  return registry().findName(name) != null;
+}
+
+export function builtinModule(name: Str): Module {
+  beginExemption();
+  const entry = registry().findName(name)!;
+  if (entry.value == NONE) {
+    const module = newModule(unbox<Str>(entry.key));
+    entry.value = box(module);
+    onPopulate(unbox<Str>(entry.key), module.globals);
+  }
+  endExemption();
+  return unbox<Module>(entry.value);
+}
+
+export function mainModule(): Module {
+  return builtinModule("__main__");
+}
+
+/** Whether a file of this name on `sys.path` comes before the built-in module. */
+export function isExtensible(name: Str): bool {
+  const names =
+    " array binascii collections errno gzip hashlib heapq io json machine os platform random re select socket ssl string struct time zlib ";
+  for (let start = 0; start + name.size + 2 <= names.size; start++) {
+    if (names.byteAt(start) != char(" ") || names.byteAt(start + name.size + 1) != char(" ")) continue;
+    if (bytesEqual(names.data + start + 1, name.data, name.size)) return true;
+  }
+  return false;
+}
+
+/** For `help("modules")`. A frozen module is named by its path, without ".py". */
+export function listModules(): List {
+  const names = newList();
+  const modules = registry();
+  for (let index = 0; index < modules.used; index++) names.append(modules.entryAt(index).key);
+  for (let index = 0, path = frozenPath(0); path; path = frozenPath(++index)) {
+    if (path.byteAt(0) != char("_")) names.append(box(newStr(path.data, path.size - ".py".size)));
+  }
+  return names;
+}
+
+/** The globals of src/python/_helpers.py. */
+export function loadHelpers(): Dict {
+  // The program is not to notice, so this works while the heap is locked.
+  beginExemption();
+  const code = loadMpy(frozenImage("_helpers.py")!);
+  code.unit.isHidden = true;
+  const globals = keep(newDict());
+  complete(beginModuleCode(code, globals, globals));
+  endExemption();
+  return globals;
+}

@@ -1,0 +1,83 @@
+// Finds the file of a module, on the host's file system or in the frozen library.
+
+import { compileSource, frozenImage, isFrozenFolder } from "../../host/compiler";
+import { bytesEqual } from "../../memory/bytes";
+import { keep } from "../../memory/roots";
+import { Value, box, unbox } from "../../memory/value";
+import { PathKind, kindOfPath, readWholeFile } from "../../modules/io/paths";
+import { Dict } from "../../object/dict";
+import { Code } from "../../object/function";
+import { openCursor } from "../../object/iteration";
+import { Obj, allocate } from "../../object/object";
+import { Str, isStr, newStr, toStrArgument } from "../../object/string";
+import { declareType } from "../../object/type";
+import { CompileMode } from "../../shared/host";
+import { loadMpy } from "../loading/load-mpy";
+
+/** The entry of `sys.path` that stands for the frozen library, with its separator. */
+const FROZEN_PREFIX = ".frozen/";
+
+/** The path within the frozen library, or null for any other. */
+function frozenPart(path: Str): Str | null {
+  const size = FROZEN_PREFIX.size;
+  return path.size >= size && bytesEqual(path.data, FROZEN_PREFIX.data, size)
+    ? newStr(path.data + size, path.size - size)
+    : null;
+}
+
+function isFolder(path: Str): bool {
+  const frozen = frozenPart(path);
+  return frozen ? isFrozenFolder(frozen) : kindOfPath(path) == PathKind.Folder;
+}
+
+function isFile(path: Str): bool {
+  const frozen = frozenPart(path);
+  return frozen ? frozenImage(frozen) != null : kindOfPath(path) == PathKind.File;
+}
+
+/** The source or else the .mpy file with this stem, if there is one. */
+export function findFile(stem: Str): Str | null {
+  const source = `${stem}.py`;
+  if (isFile(source)) return source;
+  const compiled = `${stem}.mpy`;
+  return isFile(compiled) ? compiled : null;
+}
+
+/** Where a module is. A package has a folder, and may have no file. */
+@unmanaged
+export class ModuleLocation extends Obj {
+  folder: Str | null;
+  file: Str | null;
+}
+
+const ModuleLocationType = declareType<ModuleLocation>("location");
+
+function locateIn(parent: Str, name: Str): ModuleLocation | null {
+  const stem =
+    parent.size == 0 ? name : parent.byteAt(parent.size - 1) == char("/") ? `${parent}${name}` : `${parent}/${name}`;
+  const location = allocate<ModuleLocation>(ModuleLocationType);
+  if (isFolder(stem)) location.folder = stem;
+  location.file = findFile(location.folder ? `${stem}/__init__` : stem);
+  return location.folder || location.file ? location : null;
+}
+
+/** Searches `sys.path`, or a package's `__path__`, which in MicroPython is a single string. */
+export function locateModule(folders: Value, name: Str): ModuleLocation | null {
+  if (isStr(folders)) return locateIn(unbox<Str>(folders), name);
+  const cursor = openCursor(folders);
+  while (cursor.advance()) {
+    const location = locateIn(toStrArgument(cursor.item), name);
+    if (location) return location;
+  }
+  return null;
+}
+
+/** Loads a module's file, and gives the module its `__file__`. */
+export function loadModuleFile(path: Str, globals: Dict, mode: CompileMode): Code {
+  const frozen = frozenPart(path);
+  globals.setName("__file__", box(frozen ? frozen : path));
+  if (frozen) return loadMpy(frozenImage(frozen)!);
+  const contents = keep(readWholeFile(path));
+  const isCompiled = bytesEqual(path.data + path.size - 4, ".mpy".data, 4);
+  return isCompiled ? loadMpy(contents) : compileSource(contents, path, mode);
+}

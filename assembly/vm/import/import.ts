@@ -1,0 +1,213 @@
+// `import`. A module's code runs in the dispatch loop, so an import can pause like any other call.
+
+import { keep, newRoot } from "../../memory/roots";
+import { DONE, NONE, NULL, TRUE, Value, box, smallInt, unbox } from "../../memory/value";
+import { beginOptionalAttribute, getAttribute, optionalAttribute, setAttribute } from "../../object/attributes";
+import { Dict, DictType } from "../../object/dict";
+import { ExceptionObject, ImportError, TypeError, ValueError } from "../../object/exception";
+import { Code, Module, ModuleType, PyFunction, newFunction, newModule } from "../../object/function";
+import { beginList, iteration, openCursor } from "../../object/iteration";
+import { hasLayout } from "../../object/object";
+import { isTrue } from "../../object/operators";
+import { intern, internBytes } from "../../object/qstr";
+import { ascend, descend, raise } from "../../object/raise";
+import { Str, isStr, newStr, toStrArgument } from "../../object/string";
+import { CompileMode } from "../../shared/host";
+import { ScopeFlag } from "../../shared/mpy";
+import { beginFunction } from "../bind";
+import { builtins } from "../caches";
+import { beginCall } from "../call";
+import { runningFunction } from "../frame";
+import { Generator, resume } from "../generator";
+import { andThen, attempt, complete, failWith, orCatch } from "../pending";
+import { builtinModule, isBuiltinModule, isExtensible, loadedModules, mainModule } from "./builtin-modules";
+import { ModuleLocation, loadModuleFile, locateModule } from "./finder";
+
+/** Runs the code of a module, of `exec` or of `eval`. */
+export function beginModuleCode(code: Code, globals: Dict, names: Dict): Value {
+  const callee = newFunction(code, globals);
+  callee.names = names;
+  const result = beginFunction(callee, NULL, 0, 0, 0);
+  return code.has(ScopeFlag.Generator) ? driveCoroutine(NONE, result) : result;
+}
+
+/** With no event loop there is nothing for a top-level `await` to wait for, so it is resumed at once. */
+function driveCoroutine(yielded: Value, coroutine: Value): Value {
+  if (yielded == DONE) return iteration.result;
+  return andThen(resume(unbox<Generator>(coroutine), NONE), driveCoroutine, coroutine);
+}
+
+/** The index of the first dot from `start` on, or else the size. */
+function nextDot(name: Str, start: i32): i32 {
+  while (start < name.size && name.byteAt(start) != char(".")) start++;
+  return start;
+}
+
+/** The index of the last dot before `end`, or -1. */
+function previousDot(name: Str, end: i32): i32 {
+  while (--end >= 0 && name.byteAt(end) != char(".")) {}
+  return end;
+}
+
+function lastPart(name: Str): Str {
+  const start = previousDot(name, name.size) + 1;
+  return internBytes(name.data + start, name.size - start);
+}
+
+function resolveRelative(name: Str, level: i32, globals: Dict | null): Str {
+  const own = globals ? globals.getName("__name__") : NULL;
+  const importer =
+    own != NULL && isStr(own) ? unbox<Str>(globals == mainModule().globals && runAsMain ? box(runAsMain) : own) : "";
+  // A package is its own first level.
+  let end = globals && globals.findName("__path__") ? importer.size : previousDot(importer, importer.size);
+  while (--level > 0 && end > 0) end = previousDot(importer, end);
+  if (end <= 0) raise(ImportError, "can't perform relative import");
+  const base = newStr(importer.data, end);
+  return name.size == 0 ? base : `${base}.${name}`;
+}
+
+/** `utime` for `time`, and so on: a way to the built-in module past any file that extends it. */
+function findUnderAlias(name: Str): Module | null {
+  if (name.size < 2 || name.byteAt(0) != char("u")) return null;
+  const plain = newStr(name.data + 1, name.size - 1);
+  return (isExtensible(plain) || plain.equals("sys")) && isBuiltinModule(plain) ? builtinModule(plain) : null;
+}
+
+/** `parent` is `NONE` for a top-level module. */
+function locate(name: Str, parent: Value): ModuleLocation | null {
+  const folders = parent == NONE ? builtinModule("sys").globals.getName("path") : optionalAttribute(parent, "__path__");
+  return folders == NULL ? null : locateModule(keep(folders), keep(lastPart(name)));
+}
+
+function raiseNoModule(name: Str): Value {
+  return raise(ImportError, `no module named '${name}'`);
+}
+
+function attachTo(_: Value, module: Value, name: Value, parent: Value): Value {
+  // A module may put something else in its own place.
+  const registered = loadedModules().getName(unbox<Str>(name));
+  if (registered != NULL) module = registered;
+  if (parent != NONE) setAttribute(parent, keep(lastPart(unbox<Str>(name))), keep(module));
+  return module;
+}
+
+function forgetModule(exception: ExceptionObject, name: Value): Value {
+  loadedModules().remove(name);
+  return failWith(exception);
+}
+
+function beginModuleFile(module: Value, path: Value): Value {
+  const globals = unbox<Module>(module).globals;
+  return beginModuleCode(loadModuleFile(unbox<Str>(path), globals, CompileMode.Exec), globals, globals);
+}
+
+/** Gives one module, whose parent has been imported. */
+function beginImportOne(name: Str, parent: Value): Value {
+  const known = loadedModules().getName(name);
+  if (known != NULL) return known;
+  const isBuiltin = isBuiltinModule(name);
+  const location = keep(!isBuiltin || isExtensible(name) ? locate(name, parent) : null);
+  if (!location) {
+    const builtin = isBuiltin ? builtinModule(name) : findUnderAlias(name);
+    return builtin ? attachTo(NONE, box(builtin), box(name), parent) : raiseNoModule(name);
+  }
+  const module = keep(newModule(name));
+  if (location.folder) module.globals.setName("__path__", box(location.folder));
+  loadedModules().setName(name, box(module));
+  const result = location.file ? attempt(beginModuleFile, box(module), box(location.file)) : NONE;
+  return andThen(orCatch(result, forgetModule, box(name)), attachTo, box(module), box(name), parent);
+}
+
+/** Imports the parts of a dotted name from `start` on, and gives the last. */
+function importFrom(parent: Value, fullName: Value, start: Value): Value {
+  const name = unbox<Str>(fullName);
+  if (<i32>start > name.size) return parent;
+  const end = nextDot(name, <i32>start);
+  descend();
+  const module = beginImportOne(keep(internBytes(name.data, end)), parent);
+  const last = andThen(module, importFrom, fullName, smallInt(end + 1));
+  ascend();
+  return last;
+}
+
+export function beginImport(name: Str): Value {
+  return importFrom(NONE, keep(box(name)), smallInt(0));
+}
+
+function giveTopLevel(_: Value, name: Value): Value {
+  return beginImport(internBytes(unbox<Str>(name).data, nextDot(unbox<Str>(name), 0)));
+}
+
+
+@builtin("builtins", "__import__(name, globals, locals, fromlist, level)")
+function importModule(name: Str, globals: Value = NONE, _: Value = NONE, names: Value = NONE, level: i32 = 0): Value {
+  if (level < 0) raise(ValueError, "level must not be negative");
+  if (globals != NONE && !hasLayout(globals, DictType)) raise(TypeError, "globals must be dict");
+  if (level > 0) {
+    const caller = runningFunction();
+    name = keep(resolveRelative(name, level, globals != NONE ? unbox<Dict>(globals) : caller ? caller.globals : null));
+  }
+  if (name.size == 0) raise(ValueError, "empty module name");
+  const isDotted = nextDot(name, 0) < name.size;
+  const wantsTopLevel = isDotted && level == 0 && !isTrue(names);
+  return wantsTopLevel ? andThen(beginImport(name), giveTopLevel, box(name)) : beginImport(name);
+}
+
+/** Goes through `__import__`, which a program may have replaced. */
+export function beginImportStatement(importer: PyFunction, name: Str, names: Value, level: Value): Value {
+  const hook = builtins.globals.getName("__import__");
+  if (hook == NULL) raise(ImportError, "__import__ not found");
+  const argv = changetype<usize>(newRoot(box(name)));
+  keep(importer.globals);
+  keep(NONE);
+  keep(names);
+  keep(level);
+  return beginCall(keep(hook), NULL, argv, 5, 0);
+}
+
+export function beginImportFrom(module: Value, name: Str): Value {
+  return andThen(beginOptionalAttribute(module, name), importSubmodule, module, box(name));
+}
+
+function importSubmodule(found: Value, module: Value, name: Value): Value {
+  if (found != NULL) return found;
+  if (hasLayout(module, ModuleType)) {
+    const fullName = keep(`${unbox<Module>(module).name}.${name}`);
+    if (unbox<Module>(module).globals.findName("__path__") || isBuiltinModule(fullName)) {
+      return beginImportStatement(runningFunction()!, fullName, TRUE, smallInt(0));
+    }
+  }
+  return raise(ImportError, `can't import name ${name}`);
+}
+
+export function importStar(module: Value, into: Dict): void {
+  const listed = keep(optionalAttribute(module, "__all__"));
+  const cursor = openCursor(
+    listed != NULL ? listed : keep(complete(beginList(keep(getAttribute(module, "__dict__"))))),
+  );
+  while (cursor.advance()) {
+    const name = intern(toStrArgument(cursor.item));
+    cursor.item = box(name);
+    if (listed != NULL || name.size == 0 || name.byteAt(0) != char("_")) into.setName(name, getAttribute(module, name));
+  }
+}
+
+/** The true name of the module that `-m` runs, for its relative imports. */
+@root
+let runAsMain: Str | null = null;
+
+/** `-m name`: runs a module, or a package's `__main__`, as the main program. */
+export function beginRunAsMain(name: Str): Value {
+  const dot = previousDot(name, name.size);
+  return andThen(dot < 0 ? NONE : beginImport(newStr(name.data, dot)), runWithin, box(name));
+}
+
+function runWithin(parent: Value, fullName: Value): Value {
+  const name = unbox<Str>(fullName);
+  const location = keep(locate(name, parent));
+  if (!location) return beginImport(name);
+  if (location.folder) return beginRunAsMain(keep(`${name}.__main__`));
+  runAsMain = name;
+  const globals = mainModule().globals;
+  return beginModuleCode(loadModuleFile(location.file!, globals, CompileMode.TopLevelAwait), globals, globals);
+}

@@ -1,0 +1,72 @@
+// Runs the dispatch loop: catches what native code throws, and attends to safepoints between slices of fuel.
+
+import { collectIfWanted, refuel } from "../memory/safepoint";
+import { NONE, Value, unbox } from "../memory/value";
+import { ascend, errors, isTooDeep, newRecursionError, protect, raiseException } from "../object/raise";
+import { RUN_OVER, deliver, delivery } from "./deliver";
+import { dispatch } from "./dispatch";
+import { Frame } from "./frame";
+import { FAILED } from "./pending";
+
+/** The run is between two instructions. A listener may call Python, and may raise. */
+@event
+export function onSafepoint(): void {}
+
+/** What a nested loop adds to the engine's stack, as `descend` counts it. */
+const NESTED_RUN_DEPTH = 2;
+
+/** Whether native code has thrown, and `vm.frame` has yet to be told. */
+let hasThrown = false;
+let isOver = false;
+
+function runSlice(_: i32): void {
+  if (hasThrown) {
+    hasThrown = false;
+    isOver = deliver(FAILED) == RUN_OVER;
+    if (isOver) return;
+  }
+  if (!dispatch()) {
+    isOver = true;
+    return;
+  }
+  refuel();
+  collectIfWanted();
+  onSafepoint();
+  isOver = false;
+}
+
+/** Runs for a slice of fuel, and says whether the frame that native code waits for is over. */
+export function runForSlice(): bool {
+  while (!protect(runSlice, 0)) hasThrown = true;
+  return isOver;
+}
+
+/** Makes the end of a pending frame the end of the run. */
+export function awaitNatively(pending: Value): void {
+  unbox<Frame>(pending).returnsToNative = 1;
+}
+
+/** The value, or `FAILED`, with which the run ended. */
+export function takeOutcome(): Value {
+  const outcome = delivery.outcome;
+  delivery.outcome = NONE;
+  return outcome;
+}
+
+/** Runs a pending frame to its end, in a loop of its own. */
+@outOfLine
+export function runNested(pending: Value): Value {
+  if (pending != FAILED) {
+    awaitNatively(pending);
+    errors.nativeDepth += NESTED_RUN_DEPTH;
+    // The frames are pushed already, so they are unwound rather than thrown past.
+    if (isTooDeep()) {
+      errors.current = newRecursionError();
+      hasThrown = true;
+    }
+    while (!runForSlice()) {}
+    ascend(NESTED_RUN_DEPTH);
+    pending = takeOutcome();
+  }
+  return pending == FAILED ? raiseException(errors.current!) : pending;
+}

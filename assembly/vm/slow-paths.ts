@@ -1,0 +1,330 @@
+// Every instruction in full, for when the dispatch loop has no short way.
+//
+// Each gives the instruction's outcome, for `deliver`; or it moves the frame on itself, and gives `CARRY_ON`.
+
+import { beginExemption, endExemption } from "../memory/heap";
+import { keep, newRoot, reserveRoots } from "../memory/roots";
+import { DONE, NONE, NULL, Value, box, copyValues, isIndexBelow, smallInt, unbox, valueAt } from "../memory/value";
+import { beginSetAttribute } from "../object/attributes";
+import { Dict, DictType, newDict } from "../object/dict";
+import {
+  ExceptionObject,
+  KeyError,
+  NameError,
+  RuntimeError,
+  ValueError,
+  isException,
+  newException,
+} from "../object/exception";
+import { Cell, CellType, Code, newFunction } from "../object/function";
+import {
+  Loop,
+  LoopMode,
+  beginIterate,
+  isModestBound,
+  iteratesNatively,
+  iteration,
+  openCursor,
+} from "../object/iteration";
+import { afterFields, allocate, hasLayout, isExactly, typeOf } from "../object/object";
+import { beginGetItem, beginSetItem, beginTruth, isTrue } from "../object/operators";
+import { raise } from "../object/raise";
+import {
+  EMPTY_TUPLE,
+  List,
+  ListType,
+  RangeType,
+  Sequence,
+  Slice,
+  SliceType,
+  Tuple,
+  TupleType,
+  allocateTuple,
+  newList,
+  newListFrom,
+} from "../object/sequence";
+import { Str } from "../object/string";
+import { Type, TypeFlag } from "../object/type";
+import { Op } from "../shared/register-code";
+import { PySet, SetType, newSet } from "../types/containers/set";
+import { beginSuperMethod } from "../types/super";
+import { noteArity } from "./bind";
+import { beginCachedStore, deleteName, loadGlobal, loadName, storeName } from "./caches";
+import { beginCall } from "./call";
+import { beginStarredCall } from "./call-paths";
+import { goTo, leaveFrame } from "./deliver";
+import { Frame } from "./frame";
+import { Generator, GeneratorState, GeneratorType, beginSend, resume } from "./generator";
+import { beginImportFrom, beginImportStatement, importStar } from "./import/import";
+import { Instruction } from "./instruction";
+import { raiseCorruptMpy } from "./loading/reader";
+import { beginOperator, beginUnaryOperator } from "./operator-paths";
+import { andThen, failWith } from "./pending";
+import { handledException, toException } from "./unwind";
+
+
+@outOfLine
+export function runSlowly(frame: Frame, pc: Instruction): Value {
+  const callee = frame.callee!;
+  const op = <Op>pc.op;
+  if (op >= Op.Add && op <= Op.Binary) return beginOperator(pc.n, frame.get(pc.b), frame.get(pc.c));
+  if (op >= Op.AddInt && op <= Op.ShiftRightInt) return beginOperator(pc.n, frame.get(pc.b), smallInt(pc.c));
+  switch (op) {
+    case Op.LoadGlobal:
+    case Op.LoadBuiltin:
+      return loadGlobal(callee.globals, pc);
+    case Op.LoadName:
+      return loadName(callee, pc);
+    case Op.StoreGlobal:
+    case Op.StoreName:
+      storeName(op == Op.StoreName ? callee.names : callee.globals, pc.site, frame.get(pc.a));
+      break;
+    case Op.DeleteGlobal:
+    case Op.DeleteName:
+      deleteName(op == Op.DeleteName ? callee.names : callee.globals, pc.site.name);
+      break;
+    case Op.MakeCell: {
+      const cell = allocate<Cell>(CellType);
+      cell.value = frame.get(pc.b);
+      return box(cell);
+    }
+    case Op.LoadCell:
+    case Op.StoreCell:
+    case Op.DeleteCell: {
+      const cell = builtBy<Cell>(frame.get(pc.b), CellType);
+      if (cell.value == NULL) return raiseUnbound();
+      cell.value = NULL;
+      break;
+    }
+    case Op.CheckBound:
+      return raiseUnbound();
+    case Op.GetSuperMethod:
+      return beginSuperMethod(frame.addressOf(pc.a), pc.site.name);
+    case Op.SetAttribute:
+      return beginCachedStore(pc.site, frame.get(pc.b), frame.get(pc.a));
+    case Op.DeleteAttribute:
+      return beginSetAttribute(frame.get(pc.b), pc.site.name, NULL);
+    case Op.GetItemInt:
+      return beginSubscript(frame.get(pc.b), smallInt(pc.c));
+    case Op.SetItem:
+      return beginSetItem(frame.get(pc.b), frame.get(pc.c), frame.get(pc.a));
+    case Op.DeleteItem:
+      return beginSetItem(frame.get(pc.b), frame.get(pc.c), NULL);
+    case Op.GetSlice:
+    case Op.SetSlice:
+      return beginSliceAccess(frame, pc);
+    case Op.BuildSlice:
+      return box(fillSlice(allocate<Slice>(SliceType), frame, pc));
+    case Op.Unary:
+      return beginUnaryOperator(pc.n, frame.get(pc.b));
+    case Op.CallKeywords: {
+      const receiver = pc.flag ? frame.get(pc.b + 8) : NULL;
+      return beginCall(frame.get(pc.b), receiver, frame.addressOf(pc.b + (pc.flag ? 16 : 8)), pc.n, pc.c);
+    }
+    case Op.CallStarred:
+      return beginStarredCall(frame, pc);
+    case Op.BuildTuple:
+      return box(pc.b == 0 ? EMPTY_TUPLE : gather(allocateTuple(pc.b), frame, pc));
+    case Op.BuildList:
+      return box(gather(newList(pc.b == 0 ? 4 : pc.b), frame, pc));
+    case Op.BuildSet:
+      return buildSet(frame, pc);
+    case Op.BuildDict: {
+      const dict = newDict();
+      dict.reserve(pc.b);
+      return box(dict);
+    }
+    case Op.DictAdd:
+      builtBy<Dict>(frame.get(pc.b), DictType).set(frame.get(pc.c), frame.get(pc.a));
+      break;
+    case Op.ListAppend:
+      builtBy<List>(frame.get(pc.b), ListType).append(frame.get(pc.a));
+      break;
+    case Op.SetAdd:
+      builtBy<PySet>(frame.get(pc.b), SetType).add(frame.get(pc.a));
+      break;
+    case Op.Unpack:
+    case Op.UnpackStarred:
+      unpack(frame, pc);
+      break;
+    case Op.MakeFunction:
+      return makeFunction(frame, pc);
+    case Op.GetIterator:
+      return beginIterate(frame.get(pc.b));
+    case Op.BeginLoop:
+      return beginLoop(frame, pc);
+    case Op.BeginRange:
+      return goTo(frame, beginRangeLoop(frame, pc.next) ? pc.after(3) : pc.next);
+    case Op.JumpIf:
+      return beginTruth(frame.get(pc.b));
+    case Op.JumpCompare:
+      return beginOperator(pc.n, frame.get(pc.b), frame.get(pc.c));
+    case Op.JumpCompareInt:
+      return beginOperator(pc.n, frame.get(pc.b), smallInt(pc.c));
+    case Op.Finish:
+      Generator.of(frame).state = GeneratorState.Finished;
+      iteration.result = frame.get(pc.b);
+      return leaveFrame(frame, DONE);
+    case Op.YieldFrom:
+      return beginSend(frame.get(pc.a), frame.get(pc.a + 8));
+    case Op.ExitWith:
+      return beginExit(frame.addressOf(pc.a));
+    case Op.Raise:
+      return failWith(toException(frame.get(pc.b)));
+    case Op.Reraise: {
+      const exception = handledException();
+      return exception ? failWith(exception) : raise(RuntimeError, "no active exception to reraise");
+    }
+    case Op.EndFinally:
+      return endFinally(frame, frame.get(pc.b));
+    case Op.ImportName:
+      return beginImportStatement(callee, changetype<Str>(pc.c), frame.get(pc.b + 8), frame.get(pc.b));
+    case Op.ImportFrom:
+      return beginImportFrom(frame.get(pc.b), changetype<Str>(pc.c));
+    case Op.ImportStar:
+      importStar(frame.get(pc.b), callee.names);
+      break;
+    default:
+      return raiseCorruptMpy();
+  }
+  return goTo(frame, pc.next);
+}
+
+function raiseUnbound(): Value {
+  return raise(NameError, "local variable referenced before assignment");
+}
+
+/** Unboxes something that only a corrupt file could have made of another type. */
+@inline
+function builtBy<T>(value: Value, type: Type): T {
+  if (value == NULL || !hasLayout(value, type)) raiseCorruptMpy();
+  return unbox<T>(value);
+}
+
+function gather(sequence: Sequence, frame: Frame, pc: Instruction): Sequence {
+  for (let index = 0; index < pc.b; index++) sequence.put(index, frame.get(pc.operand(index)));
+  sequence.length = pc.b;
+  return sequence;
+}
+
+function buildSet(frame: Frame, pc: Instruction): Value {
+  const set = keep(newSet());
+  for (let index = 0; index < pc.b; index++) set.add(frame.get(pc.operand(index)));
+  return box(set);
+}
+
+
+@outOfLine
+export function beginSubscript(container: Value, key: Value): Value {
+  if (isExactly(container, DictType)) {
+    const value = unbox<Dict>(container).get(key);
+    return value != NULL ? value : failWith(newException(KeyError, key));
+  }
+  return beginGetItem(container, key);
+}
+
+
+@inline
+function slicePart(frame: Frame, register: i32): Value {
+  return register ? frame.get(register) : NONE;
+}
+
+function fillSlice(slice: Slice, frame: Frame, pc: Instruction): Slice {
+  slice.shape = SliceType;
+  slice.start = slicePart(frame, pc.operand(0));
+  slice.stop = slicePart(frame, pc.operand(1));
+  slice.step = slicePart(frame, pc.operand(2));
+  return slice;
+}
+
+function beginSliceAccess(frame: Frame, pc: Instruction): Value {
+  const container = frame.get(pc.b);
+  // A lent slice lives on the root stack, where the collector takes it for static, and its header for an int.
+  const isLent =
+    typeOf(container).has(TypeFlag.BorrowsSlices) && (pc.op == Op.GetSlice || iteratesNatively(frame.get(pc.a)));
+  const slice = isLent ? changetype<Slice>(reserveRoots(offsetof<Slice>() >> 3)) : keep(allocate<Slice>(SliceType));
+  const key = box(fillSlice(slice, frame, pc));
+  return pc.op == Op.GetSlice ? beginGetItem(container, key) : beginSetItem(container, key, frame.get(pc.a));
+}
+
+function unpack(frame: Frame, pc: Instruction): void {
+  const count = pc.a;
+  const isStarred = pc.op == Op.UnpackStarred;
+  beginExemption();
+  const items = keep(newList(count));
+  endExemption();
+  const cursor = openCursor(frame.get(pc.b));
+  while (cursor.advance()) {
+    if (!isStarred && items.length == count) raise(ValueError, `too many values to unpack (expected ${count})`);
+    items.append(cursor.item);
+  }
+  const spare = items.length - count;
+  if (spare < -(<i32>isStarred)) raise(ValueError, `need more than ${items.length} values to unpack`);
+  const star = isStarred ? <i32>pc.n : count;
+  const rest = isStarred ? box(newListFrom(items.addressOf(star), spare + 1)) : NULL;
+  for (let index = 0; index < count; index++) {
+    frame.set(pc.operand(index), index == star ? rest : items.at(index < star ? index : index + spare));
+  }
+}
+
+function makeFunction(frame: Frame, pc: Instruction): Value {
+  const made = newFunction(changetype<Code>(pc.c), frame.callee!.globals, pc.n);
+  let register = pc.b;
+  if (pc.flag) {
+    if (frame.get(register) != NULL) made.defaults = builtBy<Tuple>(frame.get(register), TupleType);
+    if (frame.get(register + 8) != NULL) made.keywordDefaults = builtBy<Dict>(frame.get(register + 8), DictType);
+    register += 16;
+  }
+  copyValues(afterFields(made), frame.addressOf(register), pc.n);
+  noteArity(made);
+  return box(made);
+}
+
+function beginLoop(frame: Frame, pc: Instruction): Value {
+  const source = frame.get(pc.b);
+  if (pc.flag) return source;
+  return changetype<Loop>(frame.addressOf(pc.a)).beginContainer(source) ? goTo(frame, pc.next) : beginIterate(source);
+}
+
+/** Says whether the call is to `range`, and its loop has begun without one being made. */
+function beginRangeLoop(frame: Frame, call: Instruction): bool {
+  if (frame.get(call.operand(0)) != box(RangeType)) return false;
+  const count = <i32>call.n;
+  const start = count > 1 ? <i64>frame.get(call.operand(1)) : 0;
+  const stop = <i64>frame.get(call.operand(min(count, 2)));
+  const step = count > 2 ? <i64>frame.get(call.operand(3)) : 1;
+  if (!isModestBound(start) || !isModestBound(stop) || !isModestBound(step) || step == 0) return false;
+  changetype<Loop>(frame.addressOf(call.b)).beginRange(start, stop, step);
+  return true;
+}
+
+
+@outOfLine
+export function beginLoopStep(loop: Loop): Value {
+  const source = loop.source;
+  if (loop.mode == LoopMode.Iterator && isExactly(source, GeneratorType)) return resume(unbox<Generator>(source), NONE);
+  return loop.step();
+}
+
+/** The address is that of `__exit__`, its receiver, and the reason for leaving the block. */
+function beginExit(address: usize): Value {
+  const reason = valueAt(address, 2);
+  const isRaising = isException(reason);
+  const argv = changetype<usize>(newRoot(isRaising ? box(typeOf(reason)) : NONE));
+  keep(isRaising ? reason : NONE);
+  keep(NONE);
+  return andThen(beginCall(valueAt(address, 0), valueAt(address, 1), argv, 3, 0), reasonAfterExit, reason);
+}
+
+function reasonAfterExit(answer: Value, reason: Value): Value {
+  return isException(reason) && isTrue(answer) ? NONE : reason;
+}
+
+function endFinally(frame: Frame, reason: Value): Value {
+  if (reason == NONE) return goTo(frame, frame.pc.next);
+  if (isException(reason)) return failWith(unbox<ExceptionObject>(reason));
+  const code = frame.callee!.code;
+  const landing = changetype<Instruction>(code.instructions).after(<i32>reason);
+  if (!isIndexBelow(reason, code.instructionCount) || landing.op != Op.Landing) raiseCorruptMpy();
+  return goTo(frame, landing.next);
+}

@@ -1,0 +1,41 @@
+// Gives the core the compiler and the frozen library.
+
+import library from "frozen-library";
+import { CompileMode } from "../../assembly/shared/host.ts";
+import { CompileError, compile, decodeSource } from "../compiler/index.ts";
+import type { Core, HostFunctions } from "./core.ts";
+
+export function compilerFunctions(core: Core): HostFunctions {
+  const paths = [...library.keys()];
+  return {
+    compile(source: number, isText: number, filename: number, mode: CompileMode, optimize: number): number {
+      try {
+        const image = compile(isText ? core.readStr(source) : decodeSource(core.readSpan(source)), {
+          filename: core.readStr(filename),
+          mode: mode === CompileMode.Eval ? "eval" : mode === CompileMode.Single ? "single" : "exec",
+          topLevelAwait: (mode & CompileMode.TopLevelAwait) !== 0,
+          returnLastExpression: (mode & CompileMode.ReturnLastExpression) !== 0,
+          optimize,
+        });
+        return core.newBytes(image);
+      } catch (error) {
+        if (!(error instanceof CompileError)) throw error;
+        const { type, message, line, block } = error;
+        const blockName = block === undefined ? 0 : core.newStr(block);
+        return core.exports.raiseCompileError(core.newStr(type), core.newStr(message), filename, line, blockName);
+      }
+    },
+
+    frozenImage(path: number): number {
+      const image = library.get(core.readStr(path));
+      return image === undefined ? 0 : core.newBytes(Uint8Array.from(image, (byte) => byte.charCodeAt(0)));
+    },
+
+    isFrozenFolder(path: number): boolean {
+      const prefix = `${core.readStr(path)}/`;
+      return paths.some((file) => file.startsWith(prefix));
+    },
+
+    frozenPath: (index: number): number => (index < paths.length ? core.newStr(paths[index]) : 0),
+  };
+}
