@@ -179,7 +179,7 @@ const verdicts = new Map();
 const queue = [...tests];
 await Promise.all(
   Array.from({ length: availableParallelism() }, async () => {
-    for (let test; (test = queue.shift()); ) verdicts.set(test, await judge(test));
+    for (let test = queue.shift(); test; test = queue.shift()) verdicts.set(test, await judge(test));
   }),
 );
 

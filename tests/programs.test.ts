@@ -35,7 +35,12 @@ describe.each([
         error: raises?.trimEnd() ?? "",
         status: raises === undefined ? 0 : 1,
       });
-      expect(stdout.split("\n").slice(0, -1).map((line) => line.trimEnd())).toEqual(expected);
+      expect(
+        stdout
+          .split("\n")
+          .slice(0, -1)
+          .map((line) => line.trimEnd()),
+      ).toEqual(expected);
     });
   }
 });

@@ -1,5 +1,14 @@
 // The `errno` module.
 
+import { beginExemption, endExemption } from "../memory/heap";
+import { box, smallInt } from "../memory/value";
+import { Dict, newDict } from "../object/dict";
+import { spreadHash } from "../object/operators";
+import { intern } from "../object/qstr";
+import { Str } from "../object/string";
+import { Errno } from "../shared/errno";
+
+
 @external("host", "errnoName")
 declare function hostErrnoName(errno: i32): Str | null;
 

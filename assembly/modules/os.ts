@@ -1,5 +1,20 @@
 // The `os` module: files and folders, the environment, and randomness.
 
+import { checkedSize } from "../memory/heap";
+import { NONE, Value, box, smallInt, unbox } from "../memory/value";
+import { ValueError } from "../object/exception";
+import { newContainerIterator } from "../object/iteration";
+import { raise } from "../object/raise";
+import { List, Tuple, allocateTuple, newList, tupleOf } from "../object/sequence";
+import { Bytes, Span, Str, allocateBytes, newStr } from "../object/string";
+import { FILE_KIND_SHIFT } from "../shared/files";
+import { newAttributeTuple } from "../types/containers/named-tuple";
+import { fromI64 } from "../types/numbers/convert";
+import { flushFiles } from "./io/file";
+import { releaseOutput } from "./io/held-output";
+import { STATUS_FIELDS, STATUS_FIELD_COUNT, checkHostResult, readStatus, toPath } from "./io/paths";
+import { MACHINE_NAME, PLATFORM_NAME, releaseText, splitAtZeros } from "./sys";
+
 // Those that return an `i32` return a negative errno if they fail.
 
 /** Puts a string at `result`: for each entry, a byte for its kind, its name and a zero byte. */

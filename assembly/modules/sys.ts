@@ -1,5 +1,31 @@
 // The `sys` module.
 
+import { beginExemption, capacityOf, endExemption } from "../memory/heap";
+import { pages } from "../memory/pages";
+import { keep } from "../memory/roots";
+import { NONE, NULL, Value, box, isPointer, smallInt, unbox } from "../memory/value";
+import { Dict, DictType } from "../object/dict";
+import { SystemExit, newException } from "../object/exception";
+import { hasLayout } from "../object/object";
+import { intern } from "../object/qstr";
+import { takeException } from "../object/raise";
+import { onExit } from "../object/registry";
+import { List, ListType, Tuple, allocateTuple, newList, tupleOf } from "../object/sequence";
+import { Span, Str, isBuffer, newStr } from "../object/string";
+import { newWriter } from "../object/writer";
+import { Descriptor } from "../shared/files";
+import { RELEASE_MAJOR, RELEASE_MINOR, RELEASE_PATCH } from "../shared/release";
+import { newAttributeTuple } from "../types/containers/named-tuple";
+import { call, isCallable } from "../vm/call";
+import { loadedModules } from "../vm/import/builtin-modules";
+import { FAILED, attempt, failWith } from "../vm/pending";
+import { printException, writeException } from "../vm/traceback";
+import { handledException } from "../vm/unwind";
+import { checkWritable, writeText } from "./io/any-stream";
+import { reportFailedWrites } from "./io/file";
+import { releaseOutput } from "./io/held-output";
+import { currentStream, originalStream, standardStreamName } from "./io/standard-streams";
+
 /** Each of these returns its strings with a zero byte after each. */
 @external("host", "argv")
 declare function hostArgv(): Str;

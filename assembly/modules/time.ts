@@ -1,5 +1,15 @@
 // The `time` module. As on a board, there are no time zones: local time is UTC.
 
+import { keep } from "../memory/roots";
+import { NONE, Value, smallInt } from "../memory/value";
+import { OverflowError, TypeError } from "../object/exception";
+import { itemsOf } from "../object/iteration";
+import { raise } from "../object/raise";
+import { Tuple, allocateTuple, newTuple } from "../object/sequence";
+import { toF64, toI32 } from "../types/numbers/convert";
+import { runScheduled } from "../vm/scheduler";
+import { releaseOutput } from "./io/held-output";
+
 /** Milliseconds since 1970. */
 @external("host", "now")
 declare function hostNow(): f64;

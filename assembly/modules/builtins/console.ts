@@ -1,5 +1,24 @@
 // The builtins that talk to the user: `print`, `input` and `help`.
 
+import { beginExemption, endExemption, heap } from "../../memory/heap";
+import { keep } from "../../memory/roots";
+import { NONE, NULL, Value, box, isBool, isPointer, unbox } from "../../memory/value";
+import { Args } from "../../object/arguments";
+import { Dict } from "../../object/dict";
+import { EOFError } from "../../object/exception";
+import { Module, ModuleType } from "../../object/function";
+import { hasLayout, isExactly, typeOf } from "../../object/object";
+import { raiseWith } from "../../object/raise";
+import { Str, StrType, isStr, newStr, toStrArgument } from "../../object/string";
+import { Type, isType } from "../../object/type";
+import { Writer, newWriter, reprOf, strOf } from "../../object/writer";
+import { Descriptor } from "../../shared/files";
+import { callMethod } from "../../vm/call";
+import { builtinModule, listModules } from "../../vm/import/builtin-modules";
+import { checkWritable, flushAnyStream, writeText } from "../io/any-stream";
+import { currentStream } from "../io/standard-streams";
+import { isNativeStream } from "../io/stream";
+
 /** Longer strings are not copied on their way out, and a writer that grew beyond this is not kept. */
 const LONGEST_GATHERED = 4096;
 

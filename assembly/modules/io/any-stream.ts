@@ -1,6 +1,19 @@
 // Writing to any object that can stand for a file: a native stream, a subclass of `io.IOBase`, whose
 // `write` gets a `bytearray` and returns a count, or another object, whose `write` gets a string.
 
+import { keep } from "../../memory/roots";
+import { NONE, NULL, Value, box, unbox } from "../../memory/value";
+import { Args } from "../../object/arguments";
+import { optionalAttribute } from "../../object/attributes";
+import { Obj, allocate, isInstance } from "../../object/object";
+import { newStr } from "../../object/string";
+import { Type, TypeFlag, declareType } from "../../object/type";
+import { newByteArray } from "../../types/buffers/typed-buffer";
+import { toI32 } from "../../types/numbers/convert";
+import { call, callMethod } from "../../vm/call";
+import { checkHostResult } from "./paths";
+import { Stream, WOULD_BLOCK, flushStream, isNativeStream, putBytes, raiseUnsupportedByStream } from "./stream";
+
 export const IOBaseType = declareType<Obj>("io.IOBase", TypeFlag.Subclassable);
 
 

@@ -1,5 +1,18 @@
 // `io.BufferedWriter`: passes on what is written to it in pieces of a fixed size.
 
+import { poll } from "../../memory/safepoint";
+import { NULL, Value } from "../../memory/value";
+import { optionalAttribute } from "../../object/attributes";
+import { ValueError } from "../../object/exception";
+import { ascend, descend, raise, raiseOSError } from "../../object/raise";
+import { Type, declareType } from "../../object/type";
+import { Writer, newWriter } from "../../object/writer";
+import { Errno } from "../../shared/errno";
+import { call } from "../../vm/call";
+import { checkWritable, writeSome } from "./any-stream";
+import { Stream, StreamType, allocateStream, raiseUnsupportedByStream } from "./stream";
+
+
 @unmanaged
 class BufferedWriter extends Stream {
   target: Value;

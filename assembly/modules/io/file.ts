@@ -5,6 +5,27 @@
 //   could tell: another call to the file system, a wait, the end of a run.
 // - A file with unwritten bytes is in a queue that keeps it alive. Others are closed when they are collected.
 
+import { copyBytes } from "../../memory/bytes";
+import { collect, isMarked, onMarked } from "../../memory/collector";
+import { Block, allocateBlock, beginExemption, endExemption } from "../../memory/heap";
+import { keep } from "../../memory/roots";
+import { NONE, Value, box, isSmallInt, smallInt, unbox } from "../../memory/value";
+import { newAttributeError } from "../../object/attributes";
+import { OSError, ValueError, newException } from "../../object/exception";
+import { allocate, hasLayout } from "../../object/object";
+import { raise, raiseOSError } from "../../object/raise";
+import { Span, Str, toStrArgument } from "../../object/string";
+import { Type, declareType } from "../../object/type";
+import { Writer } from "../../object/writer";
+import { Errno } from "../../shared/errno";
+import { OpenFlag, Whence } from "../../shared/files";
+import { toI32 } from "../../types/numbers/convert";
+import { failWith } from "../../vm/pending";
+import { printException } from "../../vm/traceback";
+import { noteHeldOutput } from "./held-output";
+import { checkHostResult, toPath } from "./paths";
+import { Stream, StreamType, allocateStream, raiseUnsupportedByStream, usableStream } from "./stream";
+
 // These return a negative errno if they fail.
 
 @external("host", "open")

@@ -1,5 +1,10 @@
 // Output that waits in a buffer, here or in the host, is let go before it has been there for long.
 
+import { onPoll } from "../../memory/safepoint";
+import { onSafepoint } from "../../vm/run";
+import { hostTicks } from "../time";
+import { flushFiles } from "./file";
+
 /** Sends on what the host holds back only for speed. */
 @external("host", "drain")
 declare function hostDrain(): void;

@@ -3,6 +3,21 @@
 // Both hold bytes, but the positions of a `StringIO` count characters. It remembers the last position that
 // it worked out, so telling and seeking cost only the distance moved.
 
+import { copyBytes } from "../../memory/bytes";
+import { Block, LARGEST_ALLOCATION, allocateBlock, capacityOf, checkedSize } from "../../memory/heap";
+import { NONE, Value } from "../../memory/value";
+import { Args } from "../../object/arguments";
+import { hasLayout } from "../../object/object";
+import { raiseOSError } from "../../object/raise";
+import { BytesType, Span, countCodePoints, isContinuationByte, isStr, toSpan } from "../../object/string";
+import { Type, TypeFlag, declareType } from "../../object/type";
+import { Writer } from "../../object/writer";
+import { Errno } from "../../shared/errno";
+import { Whence } from "../../shared/files";
+import { clampToSmallInt, isIntOrBool } from "../../types/numbers/convert";
+import { Stream, StreamType, allocateStream, contentsFor, usableStream } from "./stream";
+
+
 @unmanaged
 class MemoryStream extends Stream {
   /** The string or bytes that `data` points into, until the first write. */

@@ -1,5 +1,14 @@
 // Paths, and what `import` needs from the file system.
 
+import { keep } from "../../memory/roots";
+import { NONE, Value, box, unbox } from "../../memory/value";
+import { hasLayout } from "../../object/object";
+import { raiseOSError } from "../../object/raise";
+import { Bytes, BytesType, Span, Str, toStrArgument } from "../../object/string";
+import { FileKind, OpenFlag } from "../../shared/files";
+import { flushFiles, openFile } from "./file";
+import { closeStream, readFrom } from "./stream";
+
 /** Writes the ten numbers of `os.stat` to `fields`, as `f64`s. */
 @external("host", "stat")
 declare function hostStat(path: Span, fields: usize): i32;

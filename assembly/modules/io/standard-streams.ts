@@ -1,5 +1,14 @@
 // `sys.stdin`, `sys.stdout` and `sys.stderr`.
 
+import { beginExemption, endExemption } from "../../memory/heap";
+import { NULL, Value, box } from "../../memory/value";
+import { Tuple, allocateTuple } from "../../object/sequence";
+import { Str } from "../../object/string";
+import { Descriptor } from "../../shared/files";
+import { sysAttribute } from "../sys";
+import { hostWrite, newFile, newTextView } from "./file";
+import { noteHeldOutput } from "./held-output";
+
 /** The streams that the program started with, by descriptor. */
 @root
 let originals: Tuple | null = null;

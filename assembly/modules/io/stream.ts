@@ -8,6 +8,26 @@
 // For a stream in memory that is all of it, and for a file what was read ahead. A stream that must not
 // read ahead fetches no more than it is asked for.
 
+import { copyBytes } from "../../memory/bytes";
+import { keep, newRoot } from "../../memory/roots";
+import { poll } from "../../memory/safepoint";
+import { DONE, NONE, NULL, Value, box, smallInt, unbox } from "../../memory/value";
+import { Args } from "../../object/arguments";
+import { Dict } from "../../object/dict";
+import { OSError, ValueError } from "../../object/exception";
+import { Obj, allocate, hasLayout, typeOf } from "../../object/object";
+import { raise, raiseOSError } from "../../object/raise";
+import { List, newList } from "../../object/sequence";
+import { Span, Str, isStr, newBytes, toSpan } from "../../object/string";
+import { Type, TypeFlag, declareType } from "../../object/type";
+import { Writer, newWriter } from "../../object/writer";
+import { Errno } from "../../shared/errno";
+import { Whence } from "../../shared/files";
+import { toWritableSpan } from "../../types/buffers/typed-buffer";
+import { toI64 } from "../../types/numbers/convert";
+import { decodeUtf8 } from "../../types/text/utf8";
+import { beginCallMethod, beginHelper } from "../../vm/call";
+
 /** What `fetch` and `put` return where a stream that does not block would have to. */
 export const WOULD_BLOCK = -1;
 
