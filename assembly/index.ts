@@ -3,3 +3,4 @@
 export { raiseCompileError } from "./host/compiler";
 export * from "./host/exports";
 export * from "./host/runs";
+export { flushFiles } from "./modules/io/file";

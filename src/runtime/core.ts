@@ -19,6 +19,7 @@ export interface CoreExports {
   resultObject(): number;
   resultTypeName(): number;
   resultExitStatus(): number;
+  flushFiles(): void;
   raiseCompileError(type: number, message: number, filename: number, line: number, block: number): never;
 
   /** Raw bytes on the heap, alive until the next safepoint. */

@@ -67,6 +67,11 @@ export class Interpreter {
     this.finish(this.core.exports.startShutdown());
   }
 
+  /** Writes out the buffers of open files. It runs no Python, so a host function may call it. */
+  flushFiles(): void {
+    this.core.exports.flushFiles();
+  }
+
   private drive(context: number): RunStatus {
     let status: RunStatus;
     do status = this.core.exports.continueRun(context);
@@ -79,6 +84,7 @@ export class Interpreter {
       if (this.drive(context) === RunStatus.Raised) throw this.readError();
       return this.readResult();
     } finally {
+      this.flushFiles();
       this.system.flush();
     }
   }
