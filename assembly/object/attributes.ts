@@ -72,7 +72,7 @@ export function beginBind(member: Value, object: Value, owner: Type): Value {
   if (type != AccessorType) return member;
   const accessor = unbox<Accessor>(member);
   if (!isInstance(object, accessor.owner)) raiseWrongType(object, accessor.owner);
-  return accessor.getter!.invoke(object, 0, 0, 0);
+  return accessor.getter!.invoke(object, changetype<usize>(accessor), 0, 0);
 }
 
 /** Looks in the object and then in its type. `NULL` if neither has the name. */

@@ -37,6 +37,7 @@ export const BuiltinType = declareType<Builtin>("function");
 @unmanaged
 export class Accessor extends Obj {
   owner: Type;
+  /** Gets no arguments, and the accessor in place of their address. */
   getter: Builtin | null;
   /** Gets one argument, which is `NULL` to delete. */
   setter: Builtin | null;
