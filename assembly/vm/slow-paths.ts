@@ -46,7 +46,7 @@ import {
 import { Str } from "../object/string";
 import { Type, TypeFlag } from "../object/type";
 import { Op } from "../shared/register-code";
-import { PySet, SetType, newSet } from "../types/containers/set";
+import { PySet, SetType, newSet } from "../types/containers/set-table";
 import { beginSuperMethod } from "../types/super";
 import { noteArity } from "./bind";
 import { beginCachedStore, deleteName, loadGlobal, loadName, storeName } from "./caches";

@@ -5,7 +5,7 @@ Their frames do not show in tracebacks.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator
     from typing import Any
 
 
@@ -34,3 +34,62 @@ def index_from_zero(sequence: Any) -> Iterator[Any]:
             return
         yield item
         index += 1
+
+
+def feed(method: Callable[[Any, Any], None], target: Any, iterable: Iterable[Any]) -> None:
+    for item in iterable:
+        method(target, item)
+
+
+def apply_to_each(function: Callable[[Any], Any], items: list[Any]) -> list[Any]:
+    return [function(item) for item in items]
+
+
+def mapping_items(mapping: Any) -> list[tuple[Any, Any]]:
+    return [(key, mapping[key]) for key in mapping.keys()]
+
+
+def from_keys(dict_type: Callable[[], Any], keys: Iterable[Any], value: Any) -> Any:
+    mapping = dict_type()
+    for key in keys:
+        mapping[key] = value
+    return mapping
+
+
+def add_up(iterable: Iterable[Any], total: Any) -> Any:
+    for item in iterable:
+        # Not `+=`, which would change the caller's starting value.
+        total = total + item
+    return total
+
+
+def any_true(iterable: Iterable[Any]) -> bool:
+    for item in iterable:
+        if item:
+            return True
+    return False
+
+
+def all_true(iterable: Iterable[Any]) -> bool:
+    for item in iterable:
+        if not item:
+            return False
+    return True
+
+
+def least(iterable: Iterable[Any], key: Callable[[Any], Any] | None, nothing: Any) -> Any:
+    best = best_rank = nothing
+    for item in iterable:
+        rank = item if key is None else key(item)
+        if best is nothing or rank < best_rank:
+            best, best_rank = item, rank
+    return best
+
+
+def greatest(iterable: Iterable[Any], key: Callable[[Any], Any] | None, nothing: Any) -> Any:
+    best = best_rank = nothing
+    for item in iterable:
+        rank = item if key is None else key(item)
+        if best is nothing or rank > best_rank:
+            best, best_rank = item, rank
+    return best

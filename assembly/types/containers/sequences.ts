@@ -1,0 +1,262 @@
+// What lists and tuples have in common, and the rest of `tuple`.
+
+import { HASH_MULTIPLIER, compareBytes } from "../../memory/bytes";
+import { LARGEST_ALLOCATION, beginExemption, checkedSize, endExemption, heap } from "../../memory/heap";
+import { keep } from "../../memory/roots";
+import { poll } from "../../memory/safepoint";
+import {
+  NOT_IMPLEMENTED,
+  NULL,
+  Value,
+  asSmallInt,
+  bothSmallInts,
+  box,
+  copyValues,
+  fromBool,
+  isSmallInt,
+  unbox,
+} from "../../memory/value";
+import { ValueError } from "../../object/exception";
+import { checkedIndex, clampedIndex, isSlice, resolveSlice } from "../../object/indexing";
+import { beginItems } from "../../object/iteration";
+import { hasLayout, isExactly, typeOf } from "../../object/object";
+import { compare, equals, hashOf, isEquality, satisfies } from "../../object/operators";
+import { ascend, descend, raise } from "../../object/raise";
+import {
+  EMPTY_TUPLE,
+  ListType,
+  Sequence,
+  Slice,
+  Tuple,
+  TupleType,
+  allocateTuple,
+  isPlainSequence,
+  newList,
+} from "../../object/sequence";
+import { Str, StrType } from "../../object/string";
+import { Type } from "../../object/type";
+import { Writer } from "../../object/writer";
+import { BinaryOp } from "../../shared/mpy";
+import { andThen } from "../../vm/pending";
+import { isIntOrBool, toI64 } from "../numbers/convert";
+import { writeContents } from "./walk";
+
+/** Whether the items of a value can be read in place, as they can if its class does not iterate otherwise. */
+export function isDirectSequence(value: Value): bool {
+  if (isPlainSequence(value)) return true;
+  const type = typeOf(value);
+  return (type.layout == ListType || type.layout == TupleType) && !type.iterate;
+}
+
+/** Working memory for an operation that upstream does in place, and so allows while the heap is locked. */
+export function allocateWorkspace(length: i64): Tuple {
+  const size = checkedSize(length, 8);
+  const isLocked = heap.locks > 0;
+  if (isLocked) beginExemption();
+  const workspace = allocateTuple(size >> 3);
+  if (isLocked) endExemption();
+  return workspace;
+}
+
+/** A plain list or tuple, according to `model`, for the caller to fill. */
+function allocateLike(model: Sequence, length: i32): Sequence {
+  if (model.type.layout == TupleType) return length == 0 ? EMPTY_TUPLE : allocateTuple(length);
+  const list = newList(length);
+  list.length = length;
+  return list;
+}
+
+/** Equality for items that the caller has not rooted. */
+@inline
+export function itemsMatch(left: Value, right: Value): bool {
+  return left == right || (!bothSmallInts(left, right) && objectsMatch(left, right));
+}
+
+
+@outOfLine
+function objectsMatch(left: Value, right: Value): bool {
+  keep(left);
+  keep(right);
+  poll();
+  return equals(left, right);
+}
+
+/** `left < right`, or another ordering, for items that the caller has not rooted. */
+export function itemsAreOrdered(op: BinaryOp, left: Value, right: Value): bool {
+  if (bothSmallInts(left, right)) return satisfies(<i32>(<i64>left > <i64>right) - <i32>(<i64>left < <i64>right), op);
+  if (isExactly(left, StrType) && isExactly(right, StrType)) {
+    // UTF-8 sorts as its code points do.
+    const first = unbox<Str>(left);
+    const second = unbox<Str>(right);
+    return satisfies(compareBytes(first.data, first.size, second.data, second.size), op);
+  }
+  return objectsAreOrdered(op, left, right);
+}
+
+
+@outOfLine
+function objectsAreOrdered(op: BinaryOp, left: Value, right: Value): bool {
+  keep(left);
+  keep(right);
+  poll();
+  if (!isExactly(left, TupleType) || !isExactly(right, TupleType)) return compare(op, left, right);
+  descend();
+  const holds = compareItems(unbox<Sequence>(left), unbox<Sequence>(right), op);
+  ascend();
+  return holds;
+}
+
+export function compareItems(left: Sequence, right: Sequence, op: BinaryOp): bool {
+  if (isEquality(op) && left.length != right.length) return op == BinaryOp.NotEqual;
+  let index = 0;
+  while (index < min(left.length, right.length) && itemsMatch(left.at(index), right.at(index))) index++;
+  if (index >= min(left.length, right.length)) return satisfies(left.length - right.length, op);
+  return isEquality(op) ? op == BinaryOp.NotEqual : itemsAreOrdered(op, left.at(index), right.at(index));
+}
+
+
+@slot(ListType, "compare")
+@slot(TupleType, "compare")
+function compareSequences(sequence: Sequence, other: Value, op: BinaryOp): Value {
+  if (!hasLayout(other, sequence.type.layout)) return NOT_IMPLEMENTED;
+  return fromBool(compareItems(sequence, unbox<Sequence>(other), op));
+}
+
+
+@slot(ListType, "length")
+@slot(TupleType, "length")
+function sequenceLength(sequence: Sequence): i32 {
+  return sequence.length;
+}
+
+
+@slot(ListType, "getItem")
+@slot(TupleType, "getItem")
+function getSequenceItem(sequence: Sequence, key: Value): Value {
+  if (!isSlice(key)) return sequence.at(checkedIndex(key, sequence.length, sequence.type));
+  const bounds = resolveSlice(unbox<Slice>(key), sequence.length);
+  const count = bounds.count;
+  const step = bounds.step;
+  const part = allocateLike(sequence, count);
+  if (step == 1) {
+    copyValues(part.items, sequence.addressOf(bounds.start), count);
+  } else {
+    for (let to = 0, from = bounds.start; to < count; to++, from += step) part.put(to, sequence.at(from));
+  }
+  return box(part);
+}
+
+/** The position of the first item from `start` up to `stop` that equals `item`, or -1. */
+function findItem(sequence: Sequence, item: Value, start: i32, stop: i32): i32 {
+  for (let index = start; index < min(stop, sequence.length); index++) {
+    if (itemsMatch(sequence.at(index), item)) return index;
+  }
+  return -1;
+}
+
+
+@slot(ListType, "contains")
+@slot(TupleType, "contains")
+function sequenceContains(sequence: Sequence, item: Value): bool {
+  return findItem(sequence, item, 0, i32.MAX_VALUE) >= 0;
+}
+
+
+@method(ListType, "index")
+@method(TupleType, "index")
+export function indexOfItem(sequence: Sequence, item: Value, start: Value = NULL, stop: Value = NULL): i32 {
+  const first = clampedIndex(start, sequence.length, 0, sequence.type);
+  const index = findItem(sequence, item, first, clampedIndex(stop, sequence.length, i32.MAX_VALUE, sequence.type));
+  if (index < 0) raiseNotInSequence();
+  return index;
+}
+
+export function raiseNotInSequence(): void {
+  raise(ValueError, "object not in sequence");
+}
+
+
+@method(ListType, "count")
+@method(TupleType, "count")
+function countItem(sequence: Sequence, item: Value): i32 {
+  let count = 0;
+  for (let index = 0; index < sequence.length; index++) count += <i32>itemsMatch(sequence.at(index), item);
+  return count;
+}
+
+/** The length of a sequence that is repeated `times` times, which must be an int. */
+export function repeatedLength(length: i32, times: Value): i32 {
+  return checkedSize(min(max<i64>(toI64(times), 0), LARGEST_ALLOCATION) * length, 8) >> 3;
+}
+
+/** Fills a sequence with copies of its first `period` items. */
+export function repeatItems(sequence: Sequence, period: i32): void {
+  for (let filled = period; filled < sequence.length; filled <<= 1) {
+    copyValues(sequence.addressOf(filled), sequence.items, min(filled, sequence.length - filled));
+  }
+}
+
+
+@slot(ListType, "reflected")
+@slot(TupleType, "reflected")
+function multiplySequence(sequence: Sequence, times: Value, op: BinaryOp): Value {
+  if (op != BinaryOp.Multiply || !isIntOrBool(times)) return NOT_IMPLEMENTED;
+  const product = allocateLike(sequence, repeatedLength(sequence.length, times));
+  copyValues(product.items, sequence.items, min(sequence.length, product.length));
+  repeatItems(product, sequence.length);
+  return box(product);
+}
+
+
+@slot(ListType, "binary")
+@slot(TupleType, "binary")
+function addOrMultiplySequence(sequence: Sequence, other: Value, op: BinaryOp): Value {
+  if (op != BinaryOp.Add) return multiplySequence(sequence, other, op);
+  if (!hasLayout(other, sequence.type.layout)) return NOT_IMPLEMENTED;
+  const tail = unbox<Sequence>(other);
+  const sum = allocateLike(sequence, sequence.length + tail.length);
+  copyValues(sum.items, sequence.items, sequence.length);
+  copyValues(sum.addressOf(sequence.length), tail.items, tail.length);
+  return box(sum);
+}
+
+
+@slot(TupleType, "construct")
+export function constructTuple(type: Type, iterable: Value = NULL): Value {
+  if (iterable == NULL) iterable = box(EMPTY_TUPLE);
+  if (type == TupleType && isExactly(iterable, TupleType)) return iterable;
+  return andThen(beginItems(iterable), copyToTuple, box(type));
+}
+
+function copyToTuple(items: Value, type: Value): Value {
+  const source = unbox<Sequence>(items);
+  if (source.length == 0 && type == box(TupleType)) return box(EMPTY_TUPLE);
+  const tuple = allocateTuple(source.length, unbox<Type>(type));
+  copyValues(tuple.items, source.items, source.length);
+  return box(tuple);
+}
+
+
+@slot(TupleType, "repr")
+function writeTuple(tuple: Tuple, out: Writer): void {
+  writeContents(out, "(", box(tuple), tuple.length == 1 ? ",)" : ")");
+}
+
+/** Stirs one more number into a hash. The result is a small int with no weak bits. */
+export function mixHash(state: i64, hash: i64): i64 {
+  const product = (rotl<i64>(state, 23) + hash + 1) * HASH_MULTIPLIER;
+  return ((product ^ (product >>> 32)) * HASH_MULTIPLIER) >>> 17;
+}
+
+
+@slot(TupleType, "hash")
+function hashTuple(tuple: Tuple): i64 {
+  // Tuples that share their parts can take exponentially long.
+  poll();
+  let state = <i64>tuple.length;
+  for (let index = 0; index < tuple.length; index++) {
+    const item = tuple.at(index);
+    state = mixHash(state, isSmallInt(item) ? asSmallInt(item) : hashOf(item));
+  }
+  return state;
+}
