@@ -5,6 +5,7 @@ import { Core, type CoreExports } from "./core.ts";
 import { compilerFunctions } from "./host-compiler.ts";
 import { numberFunctions } from "./host-numbers.ts";
 import { type System, systemFunctions } from "./host-system.ts";
+import { textFunctions } from "./host-text.ts";
 import { PythonError } from "./python-error.ts";
 
 export interface InterpreterOptions {
@@ -36,7 +37,12 @@ export class Interpreter {
   static async create(options: InterpreterOptions): Promise<Interpreter> {
     const { system, heapSize = 0, memoryLimit = 0, recursionLimit = 0, gcStress = false, optimize = 0 } = options;
     const core = new Core();
-    const host = { ...compilerFunctions(core), ...numberFunctions(core), ...systemFunctions(core, system) };
+    const host = {
+      ...compilerFunctions(core),
+      ...numberFunctions(core),
+      ...systemFunctions(core, system),
+      ...textFunctions(core),
+    };
     const instance = await WebAssembly.instantiate(options.wasm, { host } as WebAssembly.Imports);
     core.exports = instance.exports as unknown as CoreExports;
     core.exports._start();

@@ -1,8 +1,76 @@
 // Reading UTF-8.
 
+import { UnicodeError } from "../../object/exception";
+import { raise } from "../../object/raise";
 import { Str, newStr } from "../../object/string";
+import { newWriter } from "../../object/writer";
+
+/** The top bit of each byte in a word. */
+export const HIGH_BITS: i64 = -0x7f7f_7f7f_7f7f_7f80;
+
+export const LAST_CODE_POINT = 0x10ffff;
+
+/** The number of bytes in the character that starts with this one. */
+@inline
+export function encodedWidth(lead: i32): i32 {
+  return lead < 0x80 ? 1 : clz<i32>(~lead << 24);
+}
+
+/** The bytes must be well-formed. */
+export function codePointAt(address: usize): i32 {
+  const lead = <i32>load<u8>(address);
+  if (lead < 0x80) return lead;
+  const width = encodedWidth(lead);
+  let point = lead & (0x7f >> width);
+  for (let index = 1; index < width; index++) point = (point << 6) | ((<i32>load<u8>(address + index)) & 0x3f);
+  return point;
+}
+
+/** The number of bytes before the first that is not ASCII. */
+export function asciiPrefixSize(data: usize, size: i32): i32 {
+  let offset = 0;
+  while (offset + 8 <= size && (load<i64>(data + offset) & HIGH_BITS) == 0) offset += 8;
+  while (offset < size && load<i8>(data + offset) >= 0) offset++;
+  return offset;
+}
+
+/** The size of the non-ASCII character at `data`, or minus the number of bytes to skip if it is malformed. */
+export function measureSequence(data: usize, size: i32): i32 {
+  const lead = <i32>load<u8>(data);
+  if (lead < 0xc2 || lead > 0xf4) return -1;
+  // The range of the second byte rules out overlong forms, surrogates and what lies beyond Unicode.
+  let lowest = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+  let highest = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+  const width = encodedWidth(lead);
+  for (let index = 1; index < width; index++) {
+    const byte = index < size ? <i32>load<u8>(data + index) : 0;
+    if (byte < lowest || byte > highest) return -index;
+    lowest = 0x80;
+    highest = 0xbf;
+  }
+  return width;
+}
+
+/** The number of bytes before the first malformed or unfinished character. */
+export function wellFormedSize(data: usize, size: i32): i32 {
+  let offset = 0;
+  while ((offset += asciiPrefixSize(data + offset, size - offset)) < size) {
+    const width = measureSequence(data + offset, size - offset);
+    if (width < 0) break;
+    offset += width;
+  }
+  return offset;
+}
+
+export function raiseUndecodable(codec: Str, data: usize, offset: i32): void {
+  const byte = newWriter();
+  byte.integer(load<u8>(data + offset), 16);
+  raise(UnicodeError, `'${codec}' codec can't decode byte 0x${byte.toStr()} in position ${offset}`);
+}
 
 /** A string of these bytes, or a `UnicodeError` if they are not well-formed. */
 export function decodeUtf8(data: usize, size: i32): Str {
+  const good = wellFormedSize(data, size);
+  if (good < size) raiseUndecodable("utf-8", data, good);
   return newStr(data, size);
 }

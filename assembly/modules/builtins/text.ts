@@ -1,0 +1,47 @@
+// The builtins that make and read text.
+
+import { keep } from "../../memory/roots";
+import { Value, unbox } from "../../memory/value";
+import { TypeError } from "../../object/exception";
+import { raise } from "../../object/raise";
+import { Span, Str, isStr } from "../../object/string";
+import { writeFormatted } from "../../types/text/format-spec";
+import { asciiCharacter, borrowWriter, checkedCodePoint, toAnyText, writtenStr } from "../../types/text/pieces";
+import { textLength } from "../../types/text/positions";
+import { writeAsciiRepr } from "../../types/text/quoting";
+import { codePointAt } from "../../types/text/utf8";
+
+
+@builtin("builtins", "chr")
+function characterOf(point: i64): Str {
+  if (<u64>point < 0x80) return asciiCharacter(<i32>point);
+  const out = borrowWriter();
+  out.codePoint(checkedCodePoint(point));
+  return writtenStr(out);
+}
+
+
+@builtin("builtins", "ord")
+function ordinalOf(character: Value): i32 {
+  const text = isStr(character) ? unbox<Span>(character) : toAnyText(character);
+  if (text.size == 1) return text.byteAt(0);
+  const length = textLength(text);
+  if (length != 1) raise(TypeError, `ord() expected a character, but string of length ${length} found`);
+  return codePointAt(text.data);
+}
+
+
+@builtin("builtins", "ascii")
+function asciiOf(value: Value): Str {
+  const out = keep(borrowWriter());
+  writeAsciiRepr(out, value);
+  return writtenStr(out);
+}
+
+
+@builtin("builtins", "format")
+function formatValue(value: Value, spec: Str = ""): Str {
+  const out = keep(borrowWriter());
+  writeFormatted(out, value, spec.data, spec.size);
+  return writtenStr(out);
+}

@@ -1,0 +1,75 @@
+// `str(...)` and `bytes(...)`.
+
+import { checkedSize } from "../../memory/heap";
+import { keep } from "../../memory/roots";
+import { NULL, Value, box, unbox } from "../../memory/value";
+import { TypeError, ValueError } from "../../object/exception";
+import { beginItems } from "../../object/iteration";
+import { findMember } from "../../object/lookup";
+import { isExactly, typeOf } from "../../object/object";
+import { raise, raiseWith } from "../../object/raise";
+import { Sequence } from "../../object/sequence";
+import { BytesType, Str, StrType, allocateBytes, isBuffer, isStr, newBytes, toSpan } from "../../object/string";
+import { Type, TypeFlag } from "../../object/type";
+import { beginCallMember } from "../../vm/call";
+import { andThen } from "../../vm/pending";
+import { clampToSmallInt, isIntOrBool, toI64 } from "../numbers/convert";
+import { decodeBytes, encodeStr } from "./codecs";
+import { borrowWriter, checkedByteValue, withTextType, writtenStr } from "./pieces";
+
+
+@slot(StrType, "construct(object, encoding, errors)")
+function constructStr(type: Type, object: Value = NULL, encoding: Value = NULL, errors: Value = NULL): Value {
+  if (object == NULL) return withTextType(box(""), box(type));
+  if (encoding != NULL || errors != NULL) {
+    return withTextType(box(decodeBytes(toSpan(object), encoding, errors)), box(type));
+  }
+  if (isExactly(object, StrType)) return withTextType(object, box(type));
+  const out = keep(borrowWriter());
+  out.text(object);
+  return withTextType(box(writtenStr(out)), box(type));
+}
+
+
+@slot(BytesType, "construct(source, encoding, errors)")
+function constructBytes(type: Type, source: Value = NULL, encoding: Value = NULL, errors: Value = NULL): Value {
+  return andThen(bytesFrom(source, encoding, errors), withTextType, box(type));
+}
+
+/** What `bytes(...)` gives, with `NULL` for each omitted argument. It may be pending, and may be `source` itself. */
+export function bytesFrom(source: Value, encoding: Value, errors: Value): Value {
+  if (isStr(source)) {
+    if (encoding == NULL) raise(TypeError, "string argument without an encoding");
+    return box(encodeStr(unbox<Str>(source), encoding, errors));
+  }
+  if (isExactly(source, BytesType)) return source;
+  if (encoding != NULL || errors != NULL) raise(TypeError, "wrong number of arguments");
+  if (source == NULL) return box(allocateBytes(0));
+  const type = typeOf(source);
+  const conversion = type.has(TypeFlag.Class) ? findMember(type, "__bytes__") : NULL;
+  if (conversion != NULL) return andThen(beginCallMember(conversion, source), bytesOfBuffer);
+  if (isBuffer(source)) return bytesOfBuffer(source);
+  if (!isIntOrBool(source)) return andThen(beginItems(source), bytesOfItems);
+  const size = clampToSmallInt(source);
+  if (size < 0) raiseWith(ValueError, NULL);
+  return box(allocateBytes(checkedSize(size, 1)));
+}
+
+function bytesOfBuffer(buffer: Value): Value {
+  const span = toSpan(buffer);
+  return box(newBytes(span.data, span.size));
+}
+
+function bytesOfItems(sequence: Value): Value {
+  const items = unbox<Sequence>(sequence);
+  const bytes = keep(allocateBytes(items.length));
+  // Converting an item may run Python, which may change the list.
+  for (let index = 0; index < min(bytes.size, items.length); index++) {
+    store<u8>(bytes.data + index, checkedByteValue(byteItem(items.at(index))));
+  }
+  return box(bytes);
+}
+
+function byteItem(item: Value): i64 {
+  return isIntOrBool(item) ? clampToSmallInt(item) : toI64(keep(item));
+}

@@ -1,0 +1,65 @@
+// Unicode's character classes and case mappings, which the engine already has, and the core would be large with.
+
+import { LetterCase, Trait } from "../../assembly/shared/characters.ts";
+import type { Core, HostFunctions } from "./core.ts";
+
+const PATTERNS: [Trait, RegExp][] = [
+  [Trait.Letter, /\p{L}/u],
+  [Trait.Decimal | Trait.Digit, /\p{Nd}/u],
+  [Trait.Numeric, /\p{N}/u],
+  [Trait.Lower, /\p{Lowercase}/u],
+  [Trait.Upper, /\p{Uppercase}/u],
+  [Trait.Title, /\p{Lt}/u],
+  [Trait.Space, /\p{White_Space}/u],
+  [Trait.Printable, /[^\p{C}\p{Z}]/u],
+  [Trait.CaseIgnorable, /\p{Case_Ignorable}/u],
+  [Trait.StartsName, /\p{XID_Start}/u],
+  [Trait.ContinuesName, /\p{XID_Continue}/u],
+];
+
+/** Tells a character with no traits from one that has not been looked up. */
+const KNOWN = 1 << 15;
+
+function findTraits(character: string): number {
+  // Engines do not expose the numeric type. A digit such as "²" is a number that decomposes to one decimal.
+  const isDigit = /\p{No}/u.test(character) && /^\(?\d[).,]?$/.test(character.normalize("NFKD"));
+  let traits = isDigit ? KNOWN | Trait.Digit : KNOWN;
+  for (const [trait, pattern] of PATTERNS) if (pattern.test(character)) traits |= trait;
+  return traits;
+}
+
+function titleCase(character: string): string {
+  const upper = character.toUpperCase();
+  // The title case of a digraph such as "ǆ" comes right after its upper case.
+  const next = String.fromCodePoint((upper.codePointAt(0) as number) + 1);
+  if (next.toUpperCase() === upper && /\p{Lt}/u.test(next)) return next;
+  const [first, ...rest] = upper;
+  return first + rest.join("").toLowerCase();
+}
+
+function inCase(character: string, letterCase: LetterCase): string {
+  if (letterCase === LetterCase.Title) return titleCase(character);
+  if (letterCase === LetterCase.Upper) return character.toUpperCase();
+  const lower = character.toLowerCase();
+  // Folding keeps the dotless "ı" apart from "i", although they share an upper case.
+  return letterCase === LetterCase.Lower || lower === "ı" ? lower : lower.toUpperCase().toLowerCase();
+}
+
+export function textFunctions(core: Core): HostFunctions {
+  let traits: Uint16Array | undefined;
+  return {
+    unicodeTraits(point: number): number {
+      traits ??= new Uint16Array(0x110000);
+      traits[point] ||= findTraits(String.fromCodePoint(point));
+      return traits[point];
+    },
+
+    unicodeCase(point: number, letterCase: LetterCase, points: number): number {
+      let count = 0;
+      for (const character of inCase(String.fromCodePoint(point), letterCase)) {
+        core.view.setInt32(points + 4 * count++, character.codePointAt(0) as number, true);
+      }
+      return count;
+    },
+  };
+}
