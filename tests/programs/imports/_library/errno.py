@@ -1,0 +1,3 @@
+from uerrno import *
+
+EXTRA = 1

@@ -1,0 +1,3 @@
+import pong
+
+VALUE = 1

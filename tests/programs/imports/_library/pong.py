@@ -1,0 +1,3 @@
+import ping
+
+SAW_VALUE = hasattr(ping, "VALUE")

@@ -1,0 +1,2 @@
+print("shop")
+NAME = "shop"

@@ -1,0 +1,4 @@
+__all__ = ["PRICE", "_listed"]
+PRICE = 3
+_listed = 4
+unlisted = 5

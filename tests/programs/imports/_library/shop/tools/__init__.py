@@ -1,0 +1,2 @@
+from ..prices import PRICE
+from . import till
