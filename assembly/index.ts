@@ -2,5 +2,6 @@
 
 export { raiseCompileError } from "./host/compiler";
 export * from "./host/exports";
+export * from "./host/inspection";
 export * from "./host/runs";
 export { flushFiles } from "./modules/io/file";

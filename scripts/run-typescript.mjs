@@ -7,5 +7,14 @@ import { build } from "esbuild";
 
 const [script] = process.argv.splice(2, 1);
 const outfile = resolve("build/scripts", `${basename(script, ".ts")}.mjs`);
-await build({ entryPoints: [script], outfile, bundle: true, packages: "external", platform: "node", format: "esm" });
+await build({
+  entryPoints: [script],
+  outfile,
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  // For a script that starts an interpreter.
+  alias: { "frozen-library": "./build/frozen-library.mjs" },
+});
 await import(pathToFileURL(outfile).href);

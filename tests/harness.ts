@@ -1,7 +1,9 @@
 // Runs Python for tests, on the built product.
 
 import { spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { vi } from "vitest";
 
 export const PRODUCT = fileURLToPath(new URL("../build/micropython.mjs", import.meta.url));
 
@@ -16,4 +18,19 @@ export async function run(source: string): Promise<string> {
 
 export function runCommand(args: string[], options: { cwd?: string; input?: string | Uint8Array } = {}) {
   return spawnSync(process.execPath, [PRODUCT, ...args], { encoding: "utf8", timeout: 60_000, ...options });
+}
+
+/** The output that a program's `# expect:` comments give. */
+export function expectedLines(source: string): string[] {
+  return Array.from(source.matchAll(/# expect: ?(.*)$/gm), ([, line]) => line);
+}
+
+/** Compiles with the real mpy-cross. */
+export async function crossCompile(source: string): Promise<Uint8Array> {
+  // This build of it would try to fetch its WebAssembly by path.
+  vi.stubGlobal("fetch", undefined);
+  const { mpy, err } = await createRequire(import.meta.url)("@pybricks/mpy-cross-v6").compile("f.py", source);
+  vi.unstubAllGlobals();
+  if (!mpy) throw new Error(err.join("\n"));
+  return mpy;
 }

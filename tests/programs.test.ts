@@ -10,7 +10,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { runCommand } from "./harness.ts";
+import { expectedLines, runCommand } from "./harness.ts";
 
 const FOLDER = fileURLToPath(new URL("programs", import.meta.url));
 const programs = readdirSync(FOLDER, { recursive: true, encoding: "utf8" }).filter(
@@ -26,7 +26,7 @@ describe.each([
     const source = readFileSync(path, "utf8");
     if (mode === "stress" && source.startsWith("# no-stress")) continue;
     test(name, { timeout: 60_000 }, () => {
-      const expected = [...source.matchAll(/# expect: ?(.*)$/gm)].map(([, line]) => line);
+      const expected = expectedLines(source);
       const raises = /# raises: (.*)$/m.exec(source)?.[1];
       expect(expected.length > 0 || raises !== undefined, "the program expects nothing").toBe(true);
       const { stdout, stderr, status } = runCommand([...options, path], { cwd: dirname(path) });

@@ -78,7 +78,7 @@ export function startSource(source: Span, filename: Str, mode: CompileMode, isFi
 }
 
 function beginImage(image: Value, filename: Value): Value {
-  return beginMain(loadMpy(unbox<Bytes>(image)), filename);
+  return beginMain(loadMpyFile(unbox<Bytes>(image), unbox<Str>(filename)), filename);
 }
 
 export function startImage(image: Bytes, filename: Str): Context {

@@ -30,7 +30,7 @@ export const TracebackEntryType = declareType<TracebackEntry>("traceback");
 export class ExceptionObject extends Obj {
   args: Tuple;
   traceback: TracebackEntry | null;
-  /** The file that an `OSError` is about, or `None`. */
+  /** The file that the error is about, or `None`. */
   filename: Value;
 
   /** The first argument, or `None`. */

@@ -82,6 +82,11 @@ export namespace builtins {
   export let globals: Dict = changetype<Dict>(0);
 }
 
+export namespace caches {
+  /** How often a site has had to be filled, for scripts/inspect.ts. */
+  export let misses: i32 = 0;
+}
+
 function raiseUndefined(name: Str): Value {
   return raise(NameError, `name '${name}' isn't defined`);
 }
@@ -94,6 +99,7 @@ export function loadGlobal(globals: Dict, instruction: Instruction): Value {
   const isBuiltin = !entry;
   if (isBuiltin) entry = builtins.globals.findName(site.name);
   if (!entry) return raiseUndefined(site.name);
+  caches.misses++;
   site.entry = entry;
   site.version = stampOf(globals);
   site.builtinsStamp = stampOf(builtins.globals);
@@ -159,6 +165,7 @@ function claimSite(first: Site, object: Value, kind: SiteKind): Site {
     endExemption();
     site = site.next!;
   }
+  caches.misses++;
   site.kind = kind;
   site.cachedShape = shape;
   site.fastShape = null;

@@ -22,6 +22,13 @@ export interface CoreExports {
   flushFiles(): void;
   raiseCompileError(type: number, message: number, filename: number, line: number, block: number): never;
 
+  lowerImage(image: number): number;
+  childOfCode(code: number, index: number): number;
+  nameOfCode(code: number): number;
+  instructionsOfCode(code: number): number;
+  instructionCountOfCode(code: number): number;
+  cacheMisses(): number;
+
   /** Raw bytes on the heap, alive until the next safepoint. */
   allocateScratch(size: number): number;
   /** A `str` of the UTF-8 at an address, alive until the next safepoint. */

@@ -30,7 +30,7 @@ export interface SourceOptions {
 
 export class Interpreter {
   private constructor(
-    private readonly core: Core,
+    readonly core: Core,
     private readonly system: System,
   ) {}
 

@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { disassemble } from "../../src/compiler/disassemble.ts";
 import { type CompileOptions, compile } from "../../src/compiler/index.ts";
+import { crossCompile } from "../harness.ts";
 import { runCompiled } from "./upstream.ts";
 
 function listing(source: string, options: Partial<CompileOptions> = {}): string {
@@ -27,11 +27,7 @@ describe("blocks have the shapes that mpy-cross gives them", () => {
     "class A(b):\n  def g(self): super().g(*self, k=1, **self)",
   ])("%j", async (body) => {
     const source = `async def f(a, b):\n ${body}\n`;
-    // This build of mpy-cross would try to fetch its WebAssembly by path.
-    vi.stubGlobal("fetch", undefined);
-    const { mpy } = await createRequire(import.meta.url)("@pybricks/mpy-cross-v6").compile("f.py", source);
-    vi.unstubAllGlobals();
-    const [ours, theirs] = [listing(source), disassemble(mpy)];
+    const [ours, theirs] = [listing(source), disassemble(await crossCompile(source))];
     expect(instructions(ours)).toEqual(instructions(theirs));
     expect(frames(ours).map(([, blocks]) => blocks)).toEqual(frames(theirs).map(([, blocks]) => blocks));
   });

@@ -79,5 +79,5 @@ export function loadModuleFile(path: Str, globals: Dict, mode: CompileMode): Cod
   if (frozen) return loadMpy(frozenImage(frozen)!);
   const contents = keep(readWholeFile(path));
   const isCompiled = bytesEqual(path.data + path.size - 4, ".mpy".data, 4);
-  return isCompiled ? loadMpy(contents) : compileSource(contents, path, mode);
+  return isCompiled ? loadMpyFile(contents, path) : compileSource(contents, path, mode);
 }

@@ -142,8 +142,8 @@ function giveTopLevel(_: Value, name: Value): Value {
 @builtin("builtins", "__import__(name, globals, locals, fromlist, level)")
 function importModule(name: Str, globals: Value = NONE, _: Value = NONE, names: Value = NONE, level: i32 = 0): Value {
   if (level < 0) raise(ValueError, "level must not be negative");
-  if (globals != NONE && !hasLayout(globals, DictType)) raise(TypeError, "globals must be dict");
   if (level > 0) {
+    if (globals != NONE && !hasLayout(globals, DictType)) raise(TypeError, "globals must be dict");
     const caller = runningFunction();
     name = keep(resolveRelative(name, level, globals != NONE ? unbox<Dict>(globals) : caller ? caller.globals : null));
   }

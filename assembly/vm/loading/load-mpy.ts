@@ -14,6 +14,7 @@ import { parseComplexText, parseFloatText, parseIntText } from "../../types/numb
 import { MpyReader, raiseCorruptMpy } from "./reader";
 import { staticName } from "./static-names";
 
+const HEADER_SIZE: usize = 4;
 const MOST_SMALL_INT_BITS = 48;
 
 /** The code of the module. */
@@ -30,8 +31,19 @@ export function loadMpy(image: Bytes): Code {
   return readCode(reader, unit);
 }
 
+function loadImage(image: Value, _: Value): Value {
+  return box(loadMpy(unbox<Bytes>(image)));
+}
+
+/** As `loadMpy`, but the traceback of an error names the file. */
+export function loadMpyFile(image: Bytes, path: Str): Code {
+  const code = attempt(loadImage, box(image), box(path));
+  if (code == FAILED) errors.current!.filename = box(path);
+  return unbox<Code>(complete(code));
+}
+
 function readHeader(reader: MpyReader): void {
-  if (reader.byte() != MPY_MAGIC || reader.byte() != MPY_VERSION) raise(ValueError, "incompatible .mpy file");
+  if (reader.end - reader.position < HEADER_SIZE || reader.byte() != MPY_MAGIC || reader.byte() != MPY_VERSION) raise(ValueError, "incompatible .mpy file");
   // The low two bits are a minor version, which only matters to machine code.
   if (reader.byte() >> 2 != 0) raise(ValueError, "incompatible .mpy arch");
   if (reader.byte() > MOST_SMALL_INT_BITS) raise(ValueError, "incompatible .mpy file");

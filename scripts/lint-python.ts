@@ -1,0 +1,30 @@
+// Lints and formats all the Python in the project with Ruff. With --check it changes nothing.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { type Diagnostic, PositionEncoding, Workspace } from "@astral-sh/ruff-wasm-nodejs";
+
+function workspace(lint: { select: string[]; ignore: string[] }): Workspace {
+  // The newest target, so that t-strings parse and annotations count as unevaluated.
+  return new Workspace({ "line-length": 120, "target-version": "py314", lint }, PositionEncoding.Utf16);
+}
+
+const source = workspace({ select: ["E", "F", "W", "B", "ANN"], ignore: ["ANN401"] });
+// Tests do wrong things on purpose, so only the rules that catch slips apply.
+const tests = workspace({ select: ["E9", "F401", "F541", "F841", "W"], ignore: [] });
+
+const files = execFileSync("git", ["ls-files", "--cached", "--others", "--exclude-standard", "*.py"], {
+  encoding: "utf8",
+});
+for (const path of files.split("\n").filter(Boolean)) {
+  const ruff = path.startsWith("tests/") ? tests : source;
+  const text = readFileSync(path, "utf8");
+  const problems = (ruff.check(text) as Diagnostic[]).map(
+    ({ start_location, code, message }) => `${path}:${start_location.row}: ${code ?? ""} ${message}`,
+  );
+  const formatted = problems.length === 0 ? ruff.format(text) : text;
+  if (formatted !== text && process.argv.includes("--check")) problems.push(`${path}: run \`npm run format\``);
+  else if (formatted !== text) writeFileSync(path, formatted);
+  for (const problem of problems) console.error(problem);
+  if (problems.length > 0) process.exitCode = 1;
+}
