@@ -26,7 +26,8 @@ function printRegisterCode(core: Core, code: number): void {
     ];
     console.log(`${String(index).padStart(5)}  ${Op[op].padEnd(16)}${fields.join(" ")}`);
   }
-  for (let index = 0; exports.childOfCode(code, index); index++) printRegisterCode(core, exports.childOfCode(code, index));
+  for (let index = 0; exports.childOfCode(code, index); index++)
+    printRegisterCode(core, exports.childOfCode(code, index));
 }
 
 const { values, positionals } = parseArgs({ options: { run: { type: "boolean" } }, allowPositionals: true });

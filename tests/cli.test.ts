@@ -38,7 +38,9 @@ const SHOW_ARGV = "import sys; print(__name__, sys.argv)";
 describe("programs", () => {
   test("a file gets the arguments that follow it", () => {
     save("argv.py", `${SHOW_ARGV}; print(__file__)`);
-    expect(micropython(["argv.py", "-h", "", "é"]).stdout).toMatch(/^__main__ \['argv.py', '-h', '', '.+'\]\nargv.py\n$/);
+    expect(micropython(["argv.py", "-h", "", "é"]).stdout).toMatch(
+      /^__main__ \['argv.py', '-h', '', '.+'\]\nargv.py\n$/,
+    );
   });
 
   test("code, a module and standard input", () => {

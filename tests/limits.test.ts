@@ -39,7 +39,9 @@ print(len([str(i) for i in range(50_000)]))`;
 });
 
 test("an uncaught MemoryError gets its traceback", () => {
-  expect(printed("maxheap=1m", "x = []\nwhile True: x.append([x])")).toMatch(/^Traceback .*\n.*line 2.*\nMemoryError: /);
+  expect(printed("maxheap=1m", "x = []\nwhile True: x.append([x])")).toMatch(
+    /^Traceback .*\n.*line 2.*\nMemoryError: /,
+  );
 });
 
 test("the traceback of a runaway recursion is cut short", () => {

@@ -58,7 +58,10 @@ describe("a bad file", () => {
     [[...image.subarray(0, image.length - 9)], "truncated .mpy file"],
   ])("gets one line (%#)", (bytes, message) => {
     writeFileSync(join(cwd, "bad.mpy"), Uint8Array.from(bytes));
-    expect(runCommand(["bad.mpy"], { cwd })).toMatchObject({ stderr: `ValueError: ${message}: 'bad.mpy'\n`, status: 1 });
+    expect(runCommand(["bad.mpy"], { cwd })).toMatchObject({
+      stderr: `ValueError: ${message}: 'bad.mpy'\n`,
+      status: 1,
+    });
   });
 
   /** What importing each of the images raises, or "ok". */

@@ -1,5 +1,12 @@
 // Lets the host look at register code and at the counters.
 
+import { unbox } from "../memory/value";
+import { Code } from "../object/function";
+import { Bytes, Str } from "../object/string";
+import { caches } from "../vm/caches";
+import { loadMpy } from "../vm/loading/load-mpy";
+import { lower } from "../vm/lowering/lower";
+
 function lowerAll(code: Code): Code {
   lower(code);
   for (let index = 0; index < code.children.length; index++) lowerAll(unbox<Code>(code.children.at(index)));

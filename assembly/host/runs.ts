@@ -15,7 +15,7 @@ import { isIntOrBool, toF64, wrapToI64 } from "../types/numbers/convert";
 import { Context, closeContext, enterContext, leaveContext, openContext } from "../vm/context";
 import { mainModule } from "../vm/import/builtin-modules";
 import { beginModuleCode, beginRunAsMain } from "../vm/import/import";
-import { loadMpy } from "../vm/loading/load-mpy";
+import { loadMpyFile } from "../vm/loading/load-mpy";
 import { FAILED, attempt } from "../vm/pending";
 import { awaitNatively, runForSlice, takeOutcome } from "../vm/run";
 import { describeException } from "../vm/traceback";

@@ -93,3 +93,14 @@ def greatest(iterable: Iterable[Any], key: Callable[[Any], Any] | None, nothing:
         if best is nothing or rank > best_rank:
             best, best_rank = item, rank
     return best
+
+
+def call_until(function: Callable[[], Any], sentinel: Any) -> Iterator[Any]:
+    while True:
+        try:
+            item = function()
+        except StopIteration:
+            return
+        if item is sentinel or item == sentinel:
+            return
+        yield item

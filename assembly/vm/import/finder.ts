@@ -12,7 +12,7 @@ import { Obj, allocate } from "../../object/object";
 import { Str, isStr, newStr, toStrArgument } from "../../object/string";
 import { declareType } from "../../object/type";
 import { CompileMode } from "../../shared/host";
-import { loadMpy } from "../loading/load-mpy";
+import { loadMpy, loadMpyFile } from "../loading/load-mpy";
 
 /** The entry of `sys.path` that stands for the frozen library, with its separator. */
 const FROZEN_PREFIX = ".frozen/";

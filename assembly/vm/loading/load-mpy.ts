@@ -6,11 +6,12 @@ import { ValueError } from "../../object/exception";
 import { Code, CodeType, Unit, UnitType } from "../../object/function";
 import { allocate } from "../../object/object";
 import { internBytes } from "../../object/qstr";
-import { ascend, descend, raise } from "../../object/raise";
+import { ascend, descend, errors, raise } from "../../object/raise";
 import { EMPTY_TUPLE, allocateTuple } from "../../object/sequence";
 import { Bytes, Str, isContinuationByte, newBytes } from "../../object/string";
 import { ConstantTag, MPY_MAGIC, MPY_VERSION } from "../../shared/mpy";
 import { parseComplexText, parseFloatText, parseIntText } from "../../types/numbers/number-text";
+import { FAILED, attempt, complete } from "../pending";
 import { MpyReader, raiseCorruptMpy } from "./reader";
 import { staticName } from "./static-names";
 
@@ -43,7 +44,8 @@ export function loadMpyFile(image: Bytes, path: Str): Code {
 }
 
 function readHeader(reader: MpyReader): void {
-  if (reader.end - reader.position < HEADER_SIZE || reader.byte() != MPY_MAGIC || reader.byte() != MPY_VERSION) raise(ValueError, "incompatible .mpy file");
+  if (reader.end - reader.position < HEADER_SIZE || reader.byte() != MPY_MAGIC || reader.byte() != MPY_VERSION)
+    raise(ValueError, "incompatible .mpy file");
   // The low two bits are a minor version, which only matters to machine code.
   if (reader.byte() >> 2 != 0) raise(ValueError, "incompatible .mpy arch");
   if (reader.byte() > MOST_SMALL_INT_BITS) raise(ValueError, "incompatible .mpy file");

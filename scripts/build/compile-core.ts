@@ -1,0 +1,86 @@
+// Runs asc, unoptimised, on the expanded sources.
+
+import { readFileSync } from "node:fs";
+import { Compiler, DiagnosticCode, Type } from "assemblyscript";
+import asc from "assemblyscript/asc";
+import { LITERALS_START } from "../../assembly/shared/statics.ts";
+import { Expander } from "./declarations.ts";
+import { LiteralPool } from "./literals.ts";
+import { BuildError, readSources } from "./source.ts";
+
+export interface UnlinkedCore {
+  binary: Uint8Array;
+  outOfLine: Set<string>;
+  /** The functions that put something on the root stack. */
+  keepers: Set<string>;
+}
+
+const PUSH_ROOT = "assembly/memory/roots/pushRoot";
+
+/** A `Value` is a `u64`, so that only an explicit conversion may make or unmake one. */
+function refuseImplicitValues(): void {
+  const convert = Compiler.prototype.convertExpression;
+  Compiler.prototype.convertExpression = function (expression, from, to, explicit, node) {
+    if (!explicit && to !== Type.void && (from === Type.u64) !== (to === Type.u64)) {
+      const code = DiagnosticCode.Conversion_from_type_0_to_1_requires_an_explicit_cast;
+      this.error(code, node.range, from.toString(), to.toString());
+    }
+    return convert.call(this, expression, from, to, explicit, node);
+  };
+}
+
+/** asc compiles a callee in the middle of inlining its caller, and would refuse to inline the same function there. */
+function inlineAlways(): void {
+  const compile = Compiler.prototype.compileFunction;
+  Compiler.prototype.compileFunction = function (...args) {
+    const outer = this.inlineStack;
+    this.inlineStack = [];
+    const isCompiled = compile.apply(this, args);
+    this.inlineStack = outer;
+    return isCompiled;
+  };
+}
+
+function placeFirstInMemory(data: Uint8Array): void {
+  const compile = Compiler.prototype.compile;
+  Compiler.prototype.compile = function () {
+    this.addAlignedMemorySegment(data);
+    return compile.call(this);
+  };
+}
+
+function recordKeepers(keepers: Set<string>): void {
+  const call = Compiler.prototype.makeCallDirect;
+  Compiler.prototype.makeCallDirect = function (callee, ...rest) {
+    if (callee.internalName === PUSH_ROOT) keepers.add(this.currentFlow.targetFunction.internalName);
+    return call.call(this, callee, ...rest);
+  };
+}
+
+export async function compileCore(withAssertions: boolean): Promise<UnlinkedCore> {
+  const files = readSources("assembly");
+  const pool = new LiteralPool();
+  const expander = new Expander(files, pool);
+  expander.expand();
+  const texts = new Map(files.map((file) => [file.path, file.output()]));
+  texts.set("asconfig.json", readFileSync("asconfig.json", "utf8"));
+
+  const keepers = new Set<string>();
+  refuseImplicitValues();
+  inlineAlways();
+  placeFirstInMemory(pool.bytes());
+  recordKeepers(keepers);
+  let binary: Uint8Array | undefined;
+  const { error, stderr } = await asc.main(
+    ["--outFile", "core.wasm", "--memoryBase", String(LITERALS_START), ...(withAssertions ? [] : ["--noAssert"])],
+    {
+      readFile: (name) => texts.get(name.replace(/^\.\//, "")) ?? null,
+      writeFile: (_, contents) => {
+        if (typeof contents !== "string") binary = contents;
+      },
+    },
+  );
+  const messages = stderr.toString().replace(/^\S*INFO\S* AS210:[^]*?\n\n/gm, "");
+  if (error || !binary || messages) throw new BuildError(messages || String(error));
+  return { binary, outOfLine: expander.outOfLine, keepers };
+}

@@ -1,0 +1,233 @@
+// Expands the declarations of types, builtins, slots, roots and events. docs/architecture.md lists them.
+//
+// Everything is wired through events: a declaration becomes a statement in a listener at the end of its
+// own file, and the empty body of each `@event` function is filled with calls to its listeners.
+
+import {
+  CallExpression,
+  CommonFlags,
+  DeclarationStatement,
+  type DecoratorNode,
+  EnumDeclaration,
+  ForStatement,
+  FunctionDeclaration,
+  FunctionTypeNode,
+  IdentifierExpression,
+  NamespaceDeclaration,
+  PropertyAccessExpression,
+  type Statement,
+  StringLiteralExpression,
+  type VariableDeclaration,
+  VariableStatement,
+} from "assemblyscript";
+import { Adapter, Signature } from "./adapters.ts";
+import { Layouts } from "./layouts.ts";
+import { type LiteralPool, rewriteLiterals } from "./literals.ts";
+import { BuildError, decoratorName, type SourceFile, walk } from "./source.ts";
+
+const BINDINGS = "assembly/object/bindings.ts";
+const TYPE_FILE = "assembly/object/type.ts";
+const COMPILER_DECORATORS = new Set(["inline", "unmanaged", "external"]);
+const MEMBER_KINDS: Record<string, { kind: string; hasReceiver: boolean }> = {
+  builtin: { kind: "Function", hasReceiver: false },
+  method: { kind: "Method", hasReceiver: true },
+  classMethod: { kind: "ClassMethod", hasReceiver: true },
+  getter: { kind: "Getter", hasReceiver: true },
+  setter: { kind: "Setter", hasReceiver: true },
+  constant: { kind: "Constant", hasReceiver: false },
+};
+const NATIVE_SLOTS = new Set(["construct", "initialize", "call"]);
+
+export class Expander {
+  /** The compiler's names for the functions marked `@outOfLine`. */
+  readonly outOfLine = new Set<string>();
+  private readonly layouts: Layouts;
+  private readonly events = new Map<string, { file: SourceFile; node: FunctionDeclaration }>();
+  private readonly listeners = new Map<string, Map<SourceFile, string[]>>();
+  /** For each file, and each type or module that it adds to, the statements that do so. */
+  private readonly members = new Map<SourceFile, Map<string, string[]>>();
+  private readonly modules = new Set<string>();
+  private readonly handled = new Set<DecoratorNode>();
+  private serial = 0;
+
+  constructor(
+    private readonly files: SourceFile[],
+    private readonly pool: LiteralPool,
+  ) {
+    this.layouts = new Layouts(files);
+  }
+
+  expand(): void {
+    for (const file of this.files) {
+      rewriteLiterals(file, this.pool);
+      narrowLoopVariables(file);
+      for (const statement of file.statements) this.expandStatement(file, statement, "");
+      this.refuseUnknownDecorators(file);
+      file.append(`import * as $ from "${file.specifierOf(BINDINGS)}";`);
+    }
+    for (const [file, owners] of this.members) {
+      for (const [owner, statements] of owners) {
+        this.listen(file, "onPopulate", `if (changetype<usize>(p0) == changetype<usize>(${owner})) {`);
+        this.listen(file, "onPopulate", `${statements.join("\n")} }`);
+      }
+    }
+    for (const name of [...this.modules].sort()) {
+      this.listen(this.files[0], "onListModules", `p0.append($.box(${this.pool.expression(name)}));`);
+    }
+    for (const name of this.listeners.keys()) this.fillEvent(name);
+  }
+
+  private expandStatement(file: SourceFile, statement: Statement, prefix: string): void {
+    if (statement instanceof NamespaceDeclaration) {
+      for (const member of statement.members) this.expandStatement(file, member, `${statement.name.text}.`);
+    } else if (statement instanceof FunctionDeclaration) {
+      for (const decorator of statement.decorators ?? []) this.expandDecorator(file, statement, decorator);
+    } else if (statement instanceof VariableStatement || statement instanceof EnumDeclaration) {
+      // Lazy and inlined globals have no order of initialisation, so files may import each other.
+      const start = statement.range.start;
+      if (statement instanceof VariableStatement) this.expandVariable(file, statement.declarations[0], prefix);
+      const isConstant = statement instanceof VariableStatement && statement.declarations[0].is(CommonFlags.Const);
+      if (!statement.decorators) file.replace(start, start, isConstant ? "@inline " : "@lazy ");
+    }
+  }
+
+  private expandVariable(file: SourceFile, variable: VariableDeclaration, prefix: string): void {
+    const name = prefix + variable.name.text;
+    for (const decorator of variable.decorators ?? []) {
+      if (decoratorName(decorator) !== "root") continue;
+      const marking = this.layouts.marking(name, variable.type);
+      if (!marking) throw file.errorAt(variable.range.start, "a root needs a type that holds a reference");
+      this.listen(file, "onMarkRoots", marking);
+      this.consume(file, decorator, "@lazy");
+    }
+    const call = variable.initializer;
+    if (!(call instanceof CallExpression) || file.textOf(call.expression) !== "declareType") return;
+    const [title, flags, base] = call.args;
+    if (!(title instanceof StringLiteralExpression) || !call.typeArguments) {
+      throw file.errorAt(call.range.start, 'expected declareType<Layout>("name", flags?, base?)');
+    }
+    const layout = file.textOf(call.typeArguments[0]);
+    const dot = title.value.lastIndexOf(".");
+    const shortName = this.pool.expression(title.value.slice(dot + 1));
+    const values = [name, shortName, flags ? file.editedNode(flags) : "0", base ? file.textOf(base) : "null"];
+    this.listen(file, "onDeclareTypes", `$.registerType(${values.join(", ")});`);
+    const markings = this.layouts.fieldMarkings(layout, `changetype<${layout}>(object)`);
+    if (markings) {
+      const tracer = this.define(file, `(object: $.Obj): void { ${markings} }`);
+      this.listen(file, "onDeclareTypes", `${name}.traceFields = ${tracer};`);
+    }
+    if (dot >= 0) {
+      this.addMember(file, this.module(title.value.slice(0, dot)), `p1.setName(${shortName}, $.box(${name}));`);
+    }
+    file.replaceNode(call, "changetype<$.Type>(memory.data(offsetof<$.Type>(), 8))");
+  }
+
+  private expandDecorator(file: SourceFile, target: FunctionDeclaration, decorator: DecoratorNode): void {
+    const name = decoratorName(decorator);
+    const [first, second] = decorator.args ?? [];
+    const adapter = new Adapter(file, this.pool, target);
+    const signature = new Signature(second instanceof StringLiteralExpression ? second.value : "");
+    const owner = (): string =>
+      first instanceof StringLiteralExpression ? this.module(first.value) : file.textOf(first);
+    const ownArguments = target.signature.parameters.map((_, index) => `p${index}`).join(", ");
+
+    if (name in MEMBER_KINDS) {
+      const { kind, hasReceiver } = MEMBER_KINDS[name];
+      const native = this.define(file, adapter.native(signature, hasReceiver, hasReceiver));
+      const title = this.pool.expression(signature.name);
+      this.addMember(file, owner(), `$.defineMember(p0, p1, ${title}, $.MemberKind.${kind}, ${native}.index);`);
+    } else if (name === "populate") {
+      this.addMember(file, owner(), `${target.name.text}(p1);`);
+    } else if (name === "slot") {
+      const code = NATIVE_SLOTS.has(signature.name)
+        ? adapter.native(signature, true, false)
+        : adapter.slot(...this.slotType(file, decorator, signature.name));
+      this.listen(file, "onDeclareTypes", `${owner()}.${signature.name} = ${this.define(file, code)};`);
+    } else if (name === "on") {
+      this.listen(file, file.textOf(first), `${target.name.text}(${ownArguments});`);
+    } else if (name === "event") {
+      this.events.set(target.name.text, { file, node: target });
+    } else if (name === "outOfLine") {
+      this.outOfLine.add(`${file.path.replace(/\.ts$/, "")}/${target.name.text}`);
+    } else {
+      return;
+    }
+    this.consume(file, decorator, "");
+  }
+
+  private slotType(file: SourceFile, decorator: DecoratorNode, name: string): [FunctionTypeNode, SourceFile] {
+    const type = this.layouts.fields("Type").find((field) => field.name.text === name)?.type;
+    const typeFile = this.files.find(({ path }) => path === TYPE_FILE);
+    if (type instanceof FunctionTypeNode && typeFile) return [type, typeFile];
+    throw file.errorAt(decorator.range.start, `a type has no slot named '${name}'`);
+  }
+
+  private consume(file: SourceFile, decorator: DecoratorNode, replacement: string): void {
+    this.handled.add(decorator);
+    file.replaceNode(decorator, replacement);
+  }
+
+  /** The compiler would ignore them, and a misspelt builtin would silently not exist. */
+  private refuseUnknownDecorators(file: SourceFile): void {
+    walk(file.statements, (node) => {
+      for (const decorator of (node instanceof DeclarationStatement && node.decorators) || []) {
+        if (this.handled.has(decorator) || COMPILER_DECORATORS.has(decoratorName(decorator))) continue;
+        throw file.errorAt(decorator.range.start, `unknown decorator @${decoratorName(decorator)}`);
+      }
+      return true;
+    });
+  }
+
+  private module(name: string): string {
+    this.modules.add(name);
+    return this.pool.expression(name);
+  }
+
+  private define(file: SourceFile, parametersAndBody: string): string {
+    const name = `$adapter${this.serial++}`;
+    file.append(`function ${name}${parametersAndBody}`);
+    return name;
+  }
+
+  private addMember(file: SourceFile, owner: string, statement: string): void {
+    addTo(this.members, file, owner, statement);
+  }
+
+  private listen(file: SourceFile, event: string, statement: string): void {
+    addTo(this.listeners, event, file, statement);
+  }
+
+  private fillEvent(name: string): void {
+    const event = this.events.get(name);
+    if (!event?.node.body) throw new BuildError(`no @event is named ${name}`);
+    const { parameters } = event.node.signature;
+    const typed = parameters.map(({ type }, index) => `p${index}: $.${event.file.textOf(type)}`).join(", ");
+    const calls = [...(this.listeners.get(name) ?? [])].map(([file, statements]) => {
+      const listener = `$listener${this.serial++}`;
+      file.append(`export function ${listener}(${typed}): void {\n${statements.join("\n")}\n}`);
+      if (file !== event.file) event.file.append(`import { ${listener} } from "${event.file.specifierOf(file.path)}";`);
+      return `${listener}(${parameters.map((parameter) => parameter.name.text).join(", ")});`;
+    });
+    event.file.replaceNode(event.node.body, `{ ${calls.join(" ")} }`);
+  }
+}
+
+/** In `for (...; node; node = node.next)`, asc does not see that the last `node` cannot be null. */
+function narrowLoopVariables(file: SourceFile): void {
+  walk(file.statements, (loop) => {
+    if (!(loop instanceof ForStatement) || !(loop.condition instanceof IdentifierExpression)) return true;
+    const { text } = loop.condition;
+    walk(loop.incrementor, (node) => {
+      if (node instanceof PropertyAccessExpression && file.textOf(node.expression) === text) {
+        file.replaceNode(node.expression, `${text}!`);
+      }
+      return true;
+    });
+    return true;
+  });
+}
+
+function addTo<Outer, Inner>(table: Map<Outer, Map<Inner, string[]>>, outer: Outer, inner: Inner, item: string): void {
+  const group = table.get(outer) ?? new Map<Inner, string[]>();
+  table.set(outer, group.set(inner, [...(group.get(inner) ?? []), item]));
+}
