@@ -10,11 +10,21 @@ import { mayRunPython, poll } from "../memory/safepoint";
 import { DONE, NONE, NULL, Value, asSmallInt, box, fitsSmallInt, smallInt, unbox } from "../memory/value";
 import { beginHelper } from "../vm/call";
 import { complete, failWith } from "../vm/pending";
-import { StopIteration, TypeError, newException } from "./exception";
+import { IndexError, StopIteration, TypeError, newException } from "./exception";
 import { Obj, afterFields, allocate, typeOf } from "./object";
 import { lengthOf } from "./operators";
 import { ascend, descend, raise } from "./raise";
-import { ListType, Range, RangeType, Sequence, TupleType, isPlainSequence, newList, newListFrom } from "./sequence";
+import {
+  ListType,
+  Range,
+  RangeType,
+  Sequence,
+  TupleType,
+  isPlainSequence,
+  newList,
+  newListFrom,
+  tupleOf,
+} from "./sequence";
 import { Type, TypeFlag, declareType } from "./type";
 
 export enum LoopMode {
@@ -181,7 +191,8 @@ export function beginIterate(value: Value): Value {
   if (type.iterate) return type.iterate(value);
   if (type.advance) return newContainerIterator(value);
   if (type.next) return value;
-  return type.getItem ? beginHelper("index_from_zero", value) : raise(TypeError, `'${type}' object isn't iterable`);
+  if (!type.getItem) raise(TypeError, `'${type}' object isn't iterable`);
+  return beginHelper("index_from_zero", value, box(tupleOf(box(IndexError), box(StopIteration))));
 }
 
 export function iterate(value: Value): Value {

@@ -1,6 +1,6 @@
 """Loops that builtins hand over to when each step may run Python, so that a run can pause in them.
 
-Their frames do not show in tracebacks.
+Their frames do not show in tracebacks. They use no builtins by name, since a program can replace those.
 """
 
 TYPE_CHECKING = False
@@ -25,12 +25,12 @@ def contains(iterable: Iterable[Any], wanted: Any) -> bool:
     return False
 
 
-def index_from_zero(sequence: Any) -> Iterator[Any]:
+def index_from_zero(sequence: Any, endings: tuple[type[Exception], ...]) -> Iterator[Any]:
     index = 0
     while True:
         try:
             item = sequence[index]
-        except (IndexError, StopIteration):
+        except endings:
             return
         yield item
         index += 1
