@@ -21,7 +21,7 @@ const PUSH_ROOT = "assembly/memory/roots/pushRoot";
 function refuseImplicitValues(): void {
   const convert = Compiler.prototype.convertExpression;
   Compiler.prototype.convertExpression = function (expression, from, to, explicit, node) {
-    if (!explicit && to !== Type.void && (from === Type.u64) !== (to === Type.u64)) {
+    if (!explicit && !node.range.source.isLibrary && to !== Type.void && (from === Type.u64) !== (to === Type.u64)) {
       const code = DiagnosticCode.Conversion_from_type_0_to_1_requires_an_explicit_cast;
       this.error(code, node.range, from.toString(), to.toString());
     }
