@@ -1,30 +1,269 @@
-// Numbers to and from text.
+// Numbers to and from text. Nothing here collects or runs Python.
 
-import { Value } from "../../memory/value";
-import { Writer } from "../../object/writer";
-import { toI64 } from "./convert";
+import { checkedSize } from "../../memory/heap";
+import { Value, box, fromFloat, smallInt, unbox } from "../../memory/value";
+import { ValueError } from "../../object/exception";
+import { raise, raiseOutOfMemory } from "../../object/raise";
+import { BytesType, Str, newBytes, newStr } from "../../object/string";
+import { Writer, newWriter } from "../../object/writer";
+import { newComplex } from "./complex";
+import { fromI64 } from "./convert";
+import {
+  Decimal,
+  EXACT_DECIMAL_LIMIT,
+  LARGEST_EXACT_POWER,
+  decimalWithDigits,
+  decimalWithPlaces,
+  scaleByTen,
+  shortestDecimal,
+} from "./decimal";
+import { HeapInt, fitsWord, lowWord, plainInt } from "./heap-int";
+import { addInts, multiplyInts, negateInt, powerOfInt } from "./int-arithmetic";
+import { shiftIntLeft } from "./int-bits";
+
+/** Returns the number of digits, or -1 if the host cannot hold the number. */
+@external("host", "writeLimbs")
+declare function hostWriteLimbs(limbs: usize, length: i32, base: i32, digits: usize): i32;
+
+/** The text is a valid unsigned decimal, but for its underscores. */
+@external("host", "parseDecimal")
+declare function hostParseDecimal(data: usize, size: i32): f64;
+
+/** What is left of a text that is being read. */
+@unmanaged
+class NumberReader {
+  position: usize;
+  end: usize;
+
+  /** Starts on a text, less the white space at its ends. */
+  open(data: usize, size: i32): NumberReader {
+    let end = data + size;
+    while (data < end && isBlank(load<u8>(data))) data++;
+    while (data < end && isBlank(load<u8>(end - 1))) end--;
+    this.position = data;
+    this.end = end;
+    return this;
+  }
+
+  get isAtEnd(): bool {
+    return this.position == this.end;
+  }
+
+  /** In lower case, and zero past the end. */
+  peek(offset: i32 = 0): i32 {
+    const byte = this.position + offset < this.end ? <i32>load<u8>(this.position + offset) : 0;
+    return <u32>(byte - char("A")) < 26 ? byte | 0x20 : byte;
+  }
+
+  accept(byte: i32): bool {
+    if (this.peek() != byte) return false;
+    this.position++;
+    return true;
+  }
+
+  acceptWord(word: Str): bool {
+    for (let index = 0; index < word.size; index++) if (this.peek(index) != word.byteAt(index)) return false;
+    this.position += word.size;
+    return true;
+  }
+
+  /** Takes a sign if there is one, and says whether it was a minus. */
+  acceptSign(): bool {
+    return !this.accept(char("+")) && this.accept(char("-"));
+  }
+
+  /** The value of the next digit, or -1. As upstream, underscores may stand anywhere among digits. */
+  nextDigit(base: i32): i32 {
+    while (this.accept(char("_")));
+    const byte = this.peek();
+    const digit = byte >= char("a") ? byte - char("a") + 10 : byte <= char("9") ? byte - char("0") : -1;
+    if (<u32>digit >= <u32>base) return -1;
+    this.position++;
+    return digit;
+  }
+}
+
+const READER = changetype<NumberReader>(memory.data(offsetof<NumberReader>(), 4));
+
+function isBlank(byte: i32): bool {
+  return byte == char(" ") || (byte >= char("\t") && byte <= char("\r"));
+}
 
 /** As `int(text, base)`. */
 export function parseIntText(data: usize, size: i32, base: i32): Value {
-  return unreachable();
+  if (base != 0 && (base < 2 || base > 36)) raise(ValueError, "int() arg 2 must be >= 2 and <= 36");
+  const reader = READER.open(data, size);
+  const isNegative = reader.acceptSign();
+  let radix = base;
+  if ((base == 0 || base == 16) && reader.acceptWord("0x")) radix = 16;
+  else if ((base == 0 || base == 8) && reader.acceptWord("0o")) radix = 8;
+  else if ((base == 0 || base == 2) && reader.acceptWord("0b")) radix = 2;
+  // Without a prefix, only zero itself may start with a zero.
+  const isZeroOnly = radix == 0 && reader.peek() == char("0");
+  if (radix == 0) radix = 10;
+
+  const start = reader.position;
+  let count = 0;
+  while (reader.nextDigit(isZeroOnly ? 1 : radix) >= 0) count++;
+  if (count == 0 || !reader.isAtEnd) raiseBadInt(start, <i32>(data + size - start), isZeroOnly ? 0 : radix);
+  reader.position = start;
+  const magnitude = readDigits(reader, count, radix);
+  return isNegative ? negateInt(magnitude) : magnitude;
+}
+
+function raiseBadInt(data: usize, size: i32, base: i32): void {
+  // The text may be any bytes, so it shows as they do, but without the `b`.
+  const shown = newWriter();
+  BytesType.repr(box(newBytes(data, size)), shown);
+  raise(ValueError, `invalid syntax for integer with base ${base}: ${newStr(shown.data + 1, shown.size - 1)}`);
+}
+
+/** This many digits of any base fit a word. */
+const DIGITS_PER_WORD = 12;
+
+/** Reads by halves, so that the work is in a few large multiplications and is not quadratic. */
+function readDigits(reader: NumberReader, count: i32, base: i32): Value {
+  if (count <= DIGITS_PER_WORD || (count <= 18 && base <= 10)) {
+    let word: i64 = 0;
+    while (count-- > 0) word = word * base + reader.nextDigit(base);
+    return fromI64(word);
+  }
+  const lowCount = count >> 1;
+  const high = readDigits(reader, count - lowCount, base);
+  const scaled =
+    popcnt(base) == 1
+      ? shiftIntLeft(high, <i64>lowCount * ctz(base))
+      : multiplyInts(high, powerOfInt(smallInt(base), lowCount));
+  return addInts(scaled, readDigits(reader, lowCount, base));
+}
+
+function raiseBadNumber(): Value {
+  return raise(ValueError, "invalid syntax for number");
+}
+
+/** Reads a number with no sign. Returns -1 if there is none. */
+function readUnsignedFloat(reader: NumberReader): f64 {
+  const start = reader.position;
+  let whole: f64 = 0;
+  let count = 0;
+  let exponent = 0;
+  let digit: i32;
+  for (; (digit = reader.nextDigit(10)) >= 0; count++) whole = whole * 10 + digit;
+  if (reader.accept(char("."))) {
+    for (; (digit = reader.nextDigit(10)) >= 0; count++, exponent--) whole = whole * 10 + digit;
+  }
+  if (count == 0) {
+    reader.position = start;
+    if (reader.acceptWord("infinity") || reader.acceptWord("inf")) return Infinity;
+    return reader.acceptWord("nan") ? NaN : -1;
+  }
+  let power: f64 = 0;
+  if (reader.accept(char("e"))) {
+    const sign = reader.acceptSign() ? -1 : 1;
+    if ((digit = reader.nextDigit(10)) < 0) raiseBadNumber();
+    for (; digit >= 0; digit = reader.nextDigit(10)) power = power * 10 + sign * digit;
+  }
+  power += exponent;
+  if (whole < EXACT_DECIMAL_LIMIT && abs(power) <= LARGEST_EXACT_POWER) return scaleByTen(whole, <i32>power);
+  return hostParseDecimal(start, <i32>(reader.position - start));
 }
 
 /** As `float(text)`. */
 export function parseFloatText(data: usize, size: i32): Value {
-  return unreachable();
+  const reader = READER.open(data, size);
+  const isNegative = reader.acceptSign();
+  const magnitude = readUnsignedFloat(reader);
+  if (magnitude < 0 || !reader.isAtEnd) raiseBadNumber();
+  return fromFloat(isNegative ? -magnitude : magnitude);
+}
+
+/** One part of a complex number. A `j` with no digits before it counts as one. */
+function readPart(reader: NumberReader): f64 {
+  const isNegative = reader.acceptSign();
+  const magnitude = reader.peek() == char("j") ? 1 : readUnsignedFloat(reader);
+  if (magnitude < 0) raiseBadNumber();
+  return isNegative ? -magnitude : magnitude;
 }
 
 /** As `complex(text)`. */
 export function parseComplexText(data: usize, size: i32): Value {
-  return unreachable();
+  const reader = READER.open(data, size);
+  if (reader.peek() == char("(") && load<u8>(reader.end - 1) == char(")")) {
+    reader.open(reader.position + 1, <i32>(reader.end - reader.position) - 2);
+  }
+  const first = readPart(reader);
+  if (reader.isAtEnd) return box(newComplex(first, 0));
+  const hasBothParts = reader.peek() == char("+") || reader.peek() == char("-");
+  const number = hasBothParts ? newComplex(first, readPart(reader)) : newComplex(0, first);
+  return reader.accept(char("j")) && reader.isAtEnd ? box(number) : raiseBadNumber();
 }
 
 /** A value that `isIntOrBool`, in lower-case digits, with a minus sign if it is negative, and no prefix. */
 export function writeInt(out: Writer, value: Value, base: i32): void {
-  out.integer(toI64(value), base);
+  const plain = plainInt(value);
+  if (fitsWord(plain)) return out.integer(lowWord(plain), base);
+  const number = unbox<HeapInt>(plain);
+  if (number.isNegative) out.byte(char("-"));
+  const room = checkedSize(number.bitLength / (31 - clz(base)) + 1, 1);
+  const count = hostWriteLimbs(number.limbs, number.length, base, out.extend(room));
+  out.size -= room - max(count, 0);
+  if (count < 0) raiseOutOfMemory(room);
 }
+
+/** Whether a float is shown with one, as negative zero is and no NaN is. */
+export function hasMinusSign(number: f64): bool {
+  return reinterpret<i64>(number) < 0 && !isNaN(number);
+}
+
+/** Writes the sign, or all of a number that has no digits. Says whether digits are to follow. */
+function writeFloatStart(out: Writer, number: f64): bool {
+  if (hasMinusSign(number)) out.byte(char("-"));
+  if (!isFinite(number)) out.add(isNaN(number) ? "nan" : "inf");
+  return isFinite(number);
+}
+
+/** Writes with the point after `point` digits, and at least `places` digits after it. */
+function writePositional(out: Writer, decimal: Decimal, point: i32, places: i32): void {
+  for (let index = min(point - 1, 0); index < point; index++) out.byte(decimal.digitAt(index));
+  if (places > 0 || decimal.count > point) out.byte(char("."));
+  for (let index = point; index < decimal.count; index++, places--) out.byte(decimal.digitAt(index));
+  out.fill(char("0"), places);
+}
+
+function writeScientific(out: Writer, decimal: Decimal, places: i32): void {
+  const exponent = decimal.point - 1;
+  writePositional(out, decimal, 1, places);
+  out.add(exponent < 0 ? "e-" : "e+");
+  if (abs(exponent) < 10) out.byte(char("0"));
+  out.integer(abs(exponent));
+}
+
+/** Uses an exponent for a small number, or for one with more than `mostDigits` before its point. */
+function writeGeneral(out: Writer, decimal: Decimal, mostDigits: i32, places: i32): void {
+  if (decimal.point < -3 || decimal.point > mostDigits) writeScientific(out, decimal, 0);
+  else writePositional(out, decimal, decimal.point, places);
+}
+
+/** As `repr`, with at least this many places unless there is an exponent. */
+export function writeShortestFloat(out: Writer, number: f64, places: i32): void {
+  if (writeFloatStart(out, number)) writeGeneral(out, shortestDecimal(abs(number)), 16, places);
+}
+
+/** As upstream, the style `f` gives way to an exponent from here up. */
+const LARGEST_FIXED: f64 = 1e30;
 
 /** `style` is `e`, `f` or `g` as in `%` formatting, or `r` for `repr`, which ignores the precision. */
 export function writeFloat(out: Writer, number: f64, style: i32, precision: i32): void {
-  unreachable();
+  if (style == char("r")) return writeShortestFloat(out, number, 1);
+  if (!writeFloatStart(out, number)) return;
+  const magnitude = abs(number);
+  const places = checkedSize(max(precision, 0), 1);
+  if (style == char("g")) {
+    writeGeneral(out, decimalWithDigits(magnitude, max(places, 1)), max(places, 1), 0);
+  } else if (style == char("f") && magnitude < LARGEST_FIXED) {
+    const decimal = decimalWithPlaces(magnitude, places);
+    writePositional(out, decimal, decimal.point, places);
+  } else {
+    writeScientific(out, decimalWithDigits(magnitude, places + 1), style == char("e") ? places : 0);
+  }
 }
