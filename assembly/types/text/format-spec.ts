@@ -14,6 +14,7 @@ import { ObjectType, TypeFlag } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { beginCallMember } from "../../vm/call";
 import { complete } from "../../vm/pending";
+import { ComplexType } from "../numbers/complex";
 import { FloatType, isIntOrBool, toF64, toI64 } from "../numbers/convert";
 import { decodeBytes } from "./codecs";
 import {
@@ -119,7 +120,7 @@ function writeBySpec(out: Writer, value: Value, data: usize, size: i32): void {
   if (size == 0) return out.text(value);
   const isInt = isIntOrBool(value);
   const isReal = isInt || isInstance(value, FloatType);
-  const isNumber = isReal;
+  const isNumber = isReal || isInstance(value, ComplexType);
   const spec = newFormatSpec();
   parseSpec(spec, data, size, isNumber);
   const style = spec.style;
