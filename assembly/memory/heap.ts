@@ -33,13 +33,16 @@ const SIZE_CLASSES = memory.data(<i32>(SIZE_CLASS_COUNT * offsetof<SizeClass>())
 /** For each size in words, the number of its class. */
 const CLASS_NUMBERS = memory.data(<i32>(LARGEST_CELL / 8 + 1));
 
+/** The limit of a program that was given none. */
+export const DEFAULT_HEAP_LIMIT: i64 = 0x7000_0000;
+
 export namespace heap {
   /** Bytes that survived the last collection, and those handed out since. */
   export let used: i64 = 0;
   /** Passing this asks for a collection. */
   export let threshold: i64 = i64.MAX_VALUE;
   /** The most live bytes that the program may have. */
-  export let limit: i64 = 0x7000_0000;
+  export let limit: i64 = DEFAULT_HEAP_LIMIT;
   export let stress: bool = false;
   /** The depth of `micropython.heap_lock`. */
   export let locks: i32 = 0;
