@@ -1,0 +1,104 @@
+// What only `array.array` has.
+
+import { poll } from "../../memory/safepoint";
+import { NONE, NULL, Value, box } from "../../memory/value";
+import { ValueError } from "../../object/exception";
+import { clampedIndex } from "../../object/indexing";
+import { hasLayout } from "../../object/object";
+import { internBytes } from "../../object/qstr";
+import { raise } from "../../object/raise";
+import { List, newList } from "../../object/sequence";
+import { Bytes, BytesType, Span, Str, newBytes } from "../../object/string";
+import { Writer } from "../../object/writer";
+import { andThen } from "../../vm/pending";
+import { OBJECT_CODE, numberSizeOf, reverseBytes } from "./item-codec";
+import { beginAppendAll, beginExtendBuffer, discardBuffer, findBufferItem } from "./resizable";
+import { ArrayType, ByteArrayType, MemoryViewType, TypedBuffer } from "./typed-buffer";
+
+
+@slot(ArrayType, "initialize")
+function initializeArray(array: TypedBuffer, typecode: Str, source: Value = NULL): Value {
+  const code = typecode.size > 0 ? typecode.byteAt(0) : 0;
+  if (numberSizeOf(code) == 0 && code != OBJECT_CODE) raise(ValueError, "bad typecode");
+  array.reset(code, 0);
+  if (source == NULL) return NONE;
+  const isRaw = hasLayout(source, BytesType) || hasLayout(source, ByteArrayType);
+  return andThen(isRaw ? beginExtendBuffer(array, source) : beginAppendAll(array, source), discardBuffer);
+}
+
+
+@slot(ArrayType, "repr")
+function writeArray(array: TypedBuffer, out: Writer): void {
+  out.add("array('");
+  out.byte(array.typecode);
+  out.byte(char("'"));
+  let index = 0;
+  for (; index < array.length; index++) {
+    out.add(index == 0 ? ", [" : ", ");
+    out.repr(array.at(index));
+    poll();
+  }
+  out.add(index == 0 ? ")" : "])");
+}
+
+
+@getter(ArrayType, "typecode")
+@getter(MemoryViewType, "format")
+function typecodeText(buffer: TypedBuffer): Str {
+  return internBytes(changetype<usize>(buffer) + offsetof<TypedBuffer>("typecode"), 1);
+}
+
+
+@getter(ArrayType, "itemsize")
+@getter(MemoryViewType, "itemsize")
+function bufferItemSize(buffer: TypedBuffer): i32 {
+  return buffer.itemSize;
+}
+
+
+@method(ArrayType, "tobytes")
+@method(MemoryViewType, "tobytes")
+function bufferToBytes(buffer: TypedBuffer): Bytes {
+  return newBytes(buffer.data, buffer.size);
+}
+
+
+@method(ArrayType, "tolist")
+@method(MemoryViewType, "tolist")
+function bufferToList(buffer: TypedBuffer): List {
+  const list = newList(buffer.length);
+  for (let index = 0; index < buffer.length; index++) list.append(buffer.at(index));
+  return list;
+}
+
+
+@method(ArrayType, "frombytes")
+function appendBytes(array: TypedBuffer, source: Span): Value {
+  if (source.size % <i32>array.itemSize != 0) raise(ValueError, "bytes length not a multiple of item size");
+  return andThen(beginExtendBuffer(array, box(source)), discardBuffer);
+}
+
+
+@method(ArrayType, "byteswap")
+function swapItemBytes(array: TypedBuffer): void {
+  for (let offset = 0; offset < array.size; offset += array.itemSize) reverseBytes(array.data + offset, array.itemSize);
+}
+
+
+@method(ArrayType, "index")
+function indexInArray(array: TypedBuffer, item: Value, start: Value = NULL, end: Value = NULL): i32 {
+  const length = array.length;
+  const from = clampedIndex(start, length, 0, ArrayType);
+  const index = findBufferItem(array, item, from, clampedIndex(end, length, length, ArrayType));
+  if (index < 0) raise(ValueError, "value not found in array");
+  return index;
+}
+
+
+@method(ArrayType, "count")
+function countInArray(array: TypedBuffer, item: Value): i32 {
+  const length = array.length;
+  let count = 0;
+  for (let index = -1; (index = findBufferItem(array, item, index + 1, length)) >= 0;) count++;
+  return count;
+}
