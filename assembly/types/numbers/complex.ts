@@ -36,7 +36,7 @@ export function newComplex(real: f64, imag: f64, type: Type = ComplexType): Comp
 
 export function complexFromPolar(radius: f64, angle: f64): Complex {
   // An infinite radius must not spoil a part that is exactly zero.
-  return newComplex(radius * hostMath.cos(angle), angle == 0 ? angle : radius * hostMath.sin(angle));
+  return newComplex(radius * hostMath.cos(angle), hostMath.sin(angle) * (angle == 0 ? copysign(1, radius) : radius));
 }
 
 /** Any number as a complex one, or a `TypeError`. It may run Python, as `toF64` does. */
