@@ -64,7 +64,7 @@ function binaryCases([a, b]: [bigint, bigint]): Case[] {
 test("binary operators agree with BigInt", () => check(fc.tuple(anyInt, anyInt), 1000, binaryCases));
 
 test("and on both sides of the size that goes to the host", () =>
-  check(fc.tuple(ofLimbs(200, 320), ofLimbs(100, 160)), 20, binaryCases));
+  check(fc.tuple(ofLimbs(600, 750), ofLimbs(280, 360)), 12, binaryCases));
 
 test("division is right next to an exact multiple", () =>
   check(fc.tuple(anyInt, anyInt, fc.bigInt(-1n, 1n)), 400, ([a, b, offset]) => binaryCases([a * b + offset, b])));

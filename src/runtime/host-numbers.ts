@@ -6,7 +6,9 @@ import { specialFunctions } from "./special-functions.ts";
 const HEX_DIGITS = "0123456789abcdef";
 const decoder = new TextDecoder();
 
-// Hexadecimal text is the only way into and out of a BigInt that is not quadratic.
+// Hexadecimal text is the only way into and out of a BigInt that is not quadratic. But a few limbs are
+// quicker to shift in.
+const MOST_SHIFTED_LIMBS = 12;
 
 /** The bytes come lowest first. */
 function readBigInt(bytes: Uint8Array): bigint {
@@ -54,7 +56,14 @@ function exactDigits(number: number): [string, number] {
 }
 
 export function numberFunctions(core: Core): HostFunctions {
-  const readLimbs = (limbs: number, length: number): bigint => readBigInt(core.bytesAt(limbs, length * 4));
+  const readLimbs = (limbs: number, length: number): bigint => {
+    if (length > MOST_SHIFTED_LIMBS) return readBigInt(core.bytesAt(limbs, length * 4));
+    let number = 0n;
+    for (let end = limbs + length * 4; end > limbs; end -= 4) {
+      number = (number << 32n) | BigInt(core.view.getUint32(end - 4, true));
+    }
+    return number;
+  };
   const writeAscii = (text: string, address: number): void => {
     const { bytes } = core;
     for (let index = 0; index < text.length; index++) bytes[address + index] = text.charCodeAt(index);

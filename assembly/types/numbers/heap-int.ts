@@ -72,6 +72,7 @@ export class HeapInt extends Obj {
   }
 
   /** The two limbs from `index` up, which may lie outside the number. */
+  @inline
   pairAt(index: i32): i64 {
     return this.atOrZero(index) | (this.atOrZero(index + 1) << 32);
   }

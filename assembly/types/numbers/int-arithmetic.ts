@@ -71,9 +71,9 @@ function addWithSign(left: Value, right: Value, isNegative: bool): Value {
   if (right == ZERO) return left;
   const first = limbsOf(left);
   const second = secondLimbsOf(right);
-  const factor: i64 = first.isNegative == isNegative ? 1 : -1;
-  if (compareMagnitudes(first, second) < 0) return addMagnitudes(second, first, factor, isNegative);
-  return addMagnitudes(first, second, factor, first.isNegative);
+  const subtracts = first.isNegative != isNegative;
+  if (compareMagnitudes(first, second) < 0) return addMagnitudes(second, first, subtracts, isNegative);
+  return addMagnitudes(first, second, subtracts, first.isNegative);
 }
 
 export function multiplyInts(left: Value, right: Value): Value {

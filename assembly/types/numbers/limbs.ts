@@ -14,7 +14,7 @@ declare function hostMultiply(left: usize, leftLength: i32, right: usize, rightL
 declare function hostDivide(rest: usize, restLength: i32, divisor: usize, divisorLength: i32, quotient: usize): bool;
 
 /** With both factors this long, the host's speed makes up for converting to its form and back. */
-const HOST_LENGTH = 128;
+const HOST_LENGTH = 320;
 
 /** Negative, zero or positive. */
 export function compareMagnitudes(left: HeapInt, right: HeapInt): i32 {
@@ -25,35 +25,40 @@ export function compareMagnitudes(left: HeapInt, right: HeapInt): i32 {
   return 0;
 }
 
-/** `larger + smaller`, or the difference if `factor` is -1. */
-export function addMagnitudes(larger: HeapInt, smaller: HeapInt, factor: i64, isNegative: bool): Value {
+/** `larger + smaller`, or `larger - smaller`. It takes two limbs at a step. */
+export function addMagnitudes(larger: HeapInt, smaller: HeapInt, subtracts: bool, isNegative: bool): Value {
   const length = larger.length;
-  const shared = smaller.length;
-  const sum = allocateInt(length + 1, isNegative);
-  let carry: i64 = 0;
-  let index = 0;
-  for (; index < shared; index++) {
-    carry = (carry >> 32) + (larger.at(index) + factor * smaller.at(index));
-    sum.put(index, carry);
+  const shared = smaller.length - 1;
+  const sum = allocateInt((length + 2) & ~1, isNegative);
+  // Subtracting is adding the complement and one.
+  let carry = <i64>subtracts;
+  const flip = -carry;
+  for (let index = 0; index <= length; index += 2) {
+    const first = index < shared ? load<i64>(larger.addressOf(index)) : larger.pairAt(index);
+    const second = (index < shared ? load<i64>(smaller.addressOf(index)) : smaller.pairAt(index)) ^ flip;
+    const total = first + second + carry;
+    store<i64>(sum.addressOf(index), total);
+    carry = ((first & second) | ((first | second) & ~total)) >>> 63;
   }
-  for (; index < length; index++) {
-    carry = (carry >> 32) + larger.at(index);
-    sum.put(index, carry);
-  }
-  sum.put(length, carry >> 32);
   return sum.finish();
 }
 
 /** Adds `source * factor` to as many limbs at `target`, and returns the carry. */
 function addProduct(target: usize, source: HeapInt, factor: i64): i64 {
-  const end = source.addressOf(source.length);
+  const last = source.addressOf(source.length - 1);
+  let from = source.limbs;
   let carry: i64 = 0;
-  for (let from = source.limbs; from < end; from += 4, target += 4) {
-    carry += <i64>load<u32>(from) * factor + <i64>load<u32>(target);
-    store<u32>(target, <u32>carry);
-    carry >>>= 32;
+  for (; from < last; from += 8, target += 8) {
+    const low = <i64>load<u32>(from) * factor + <i64>load<u32>(target) + carry;
+    const high = <i64>load<u32>(from, 4) * factor + <i64>load<u32>(target, 4) + (low >>> 32);
+    store<u32>(target, <u32>low);
+    store<u32>(target, <u32>high, 4);
+    carry = high >>> 32;
   }
-  return carry;
+  if (from > last) return carry;
+  carry += <i64>load<u32>(from) * factor + <i64>load<u32>(target);
+  store<u32>(target, <u32>carry);
+  return carry >>> 32;
 }
 
 /** Subtracts `source * factor` from as many limbs at `target`, and returns the borrow. */
