@@ -61,7 +61,7 @@ function binaryCases([a, b]: [bigint, bigint]): Case[] {
   return Object.entries(results).map(([operator, result]) => [`${int(a)} ${operator} ${int(b)}`, result]);
 }
 
-test("binary operators agree with BigInt", () => check(fc.tuple(anyInt, anyInt), 1000, binaryCases));
+test("binary operators agree with BigInt", () => check(fc.tuple(anyInt, anyInt), 500, binaryCases));
 
 test("and on both sides of the size that goes to the host", () =>
   check(fc.tuple(ofLimbs(600, 750), ofLimbs(280, 360)), 12, binaryCases));

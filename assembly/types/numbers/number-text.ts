@@ -1,10 +1,11 @@
-// Numbers to and from text. Nothing here collects or runs Python.
+// Numbers to and from text. Nothing here runs Python, or collects unless it raises.
 
 import { checkedSize } from "../../memory/heap";
+import { keep } from "../../memory/roots";
 import { Value, box, fromFloat, smallInt, unbox } from "../../memory/value";
 import { ValueError } from "../../object/exception";
 import { raise, raiseOutOfMemory } from "../../object/raise";
-import { BytesType, Str, newBytes, newStr } from "../../object/string";
+import { Str, newBytes, newStr } from "../../object/string";
 import { Writer, newWriter } from "../../object/writer";
 import { newComplex } from "./complex";
 import { fromI64 } from "./convert";
@@ -113,8 +114,8 @@ export function parseIntText(data: usize, size: i32, base: i32): Value {
 
 function raiseBadInt(data: usize, size: i32, base: i32): void {
   // The text may be any bytes, so it shows as they do, but without the `b`.
-  const shown = newWriter();
-  BytesType.repr(box(newBytes(data, size)), shown);
+  const shown = keep(newWriter());
+  shown.repr(box(newBytes(data, size)));
   raise(ValueError, `invalid syntax for integer with base ${base}: ${newStr(shown.data + 1, shown.size - 1)}`);
 }
 
