@@ -80,7 +80,7 @@ export async function compileCore(withAssertions: boolean): Promise<UnlinkedCore
       },
     },
   );
-  const messages = stderr.toString().replace(/^\S*INFO\S* AS210:[^]*?\n\n/gm, "");
+  const messages = stderr.toString().replace(/^\S*INFO\S* AS210:.*?\n\n/gms, "");
   if (error || !binary || messages) throw new BuildError(messages || String(error));
   return { binary, outOfLine: expander.outOfLine, keepers };
 }
