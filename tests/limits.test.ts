@@ -1,5 +1,7 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { runCommand } from "./harness.ts";
+import { PRODUCT, runCommand } from "./harness.ts";
 
 function printed(option: string, code: string): string {
   const { stdout, stderr } = runCommand(["-X", option, "-c", code]);
@@ -48,4 +50,10 @@ test("the traceback of a runaway recursion is cut short", () => {
   const lines = printed("jit=off", "def f(): f()\nf()").trimEnd().split("\n");
   expect(lines.length).toBeLessThan(110);
   expect(lines.at(-1)).toBe("RuntimeError: maximum recursion depth exceeded");
+});
+
+test("recursion raises even where the engine's stack is small", () => {
+  const program = fileURLToPath(new URL("programs/errors/recursion.py", import.meta.url));
+  const { stdout } = spawnSync(process.execPath, ["--stack-size=200", PRODUCT, program], { encoding: "utf8" });
+  expect(stdout).toMatch(/^(RuntimeError\n){12}/);
 });

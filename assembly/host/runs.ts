@@ -144,3 +144,26 @@ export function resultExitStatus(): i32 {
   const status = unbox<ExceptionObject>(result).firstArgument;
   return status == NONE ? 0 : isIntOrBool(status) ? (<i32>wrapToI64(status)) & 0xff : 1;
 }
+
+/**
+ * The engine's own stack ran out inside `continueRun`, which `descend` prevents unless the host gave us
+ * little. That cannot be caught in WebAssembly, so every nested loop is gone: the run goes on from the frame
+ * that began the first of them, with a `RuntimeError`.
+ */
+export function recoverFromOverflow(context: Context): void {
+  let survivor = vm.frame;
+  for (let frame = vm.frame; frame.caller; frame = frame.caller!) {
+    if (frame.returnsToNative && frame.caller != context.base.frame) survivor = frame.caller!;
+  }
+  for (; vm.frame != survivor; vm.frame = vm.frame.caller!) {
+    const callee = vm.frame.callee;
+    if (callee && callee.code.has(ScopeFlag.Generator)) Generator.of(vm.frame).state = GeneratorState.Finished;
+  }
+  roots.top = context.rootTop;
+  errors.nativeDepth = context.nativeDepth;
+  heap.exemptions = 0;
+  // The overflow may have cut a collection short.
+  collect();
+  throwIntoRun(newRecursionError());
+  leaveContext();
+}

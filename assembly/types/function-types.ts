@@ -154,6 +154,22 @@ function bytecodeOf(code: Code): Bytes {
   return newBytes(code.bytecode, <i32>(code.bytecodeEnd - code.bytecode));
 }
 
+@getter(CodeType, "co_lnotab")
+function lineTableOf(code: Code): Bytes {
+  const table = newWriter();
+  for (let entry = code.lineTable; entry < code.cellTable; entry = nextLineEntry(entry)) {
+    let lines = linesOfLineEntry(entry);
+    table.byte(bytesOfLineEntry(entry));
+    // A line step is a signed byte.
+    for (; lines > 127; lines -= 127) {
+      table.byte(127);
+      table.byte(0);
+    }
+    table.byte(lines);
+  }
+  return table.toBytes();
+}
+
 /** As in MicroPython, these are the nested functions, followed by `None`. */
 @getter(CodeType, "co_consts")
 function constantsOf(code: Code): Tuple {

@@ -15,6 +15,9 @@ export class Context extends Obj {
   base: Continuation;
   /** The context that was running when this one was entered. */
   outer: Context | null;
+  /** As they were when it was entered. */
+  rootTop: usize;
+  nativeDepth: i32;
   /** The next in the list of open contexts, or of spare ones. */
   next: Context | null;
 }
@@ -72,6 +75,8 @@ export function enterContext(context: Context): void {
   const outer = contexts.running;
   if (outer) outer.frame = vm.frame;
   context.outer = outer;
+  context.rootTop = roots.top;
+  context.nativeDepth = errors.nativeDepth;
   contexts.running = context;
   vm.frame = context.frame;
 }

@@ -41,6 +41,12 @@ export function runForSlice(): bool {
   return isOver;
 }
 
+/** The next slice starts by raising this in `vm.frame`. */
+export function throwIntoRun(exception: ExceptionObject): void {
+  errors.current = exception;
+  hasThrown = true;
+}
+
 /** Makes the end of a pending frame the end of the run. */
 export function awaitNatively(pending: Value): void {
   unbox<Frame>(pending).returnsToNative = 1;
@@ -60,10 +66,7 @@ export function runNested(pending: Value): Value {
     awaitNatively(pending);
     errors.nativeDepth += NESTED_RUN_DEPTH;
     // The frames are pushed already, so they are unwound rather than thrown past.
-    if (isTooDeep()) {
-      errors.current = newRecursionError();
-      hasThrown = true;
-    }
+    if (isTooDeep()) throwIntoRun(newRecursionError());
     while (!runForSlice()) {}
     ascend(NESTED_RUN_DEPTH);
     pending = takeOutcome();

@@ -14,6 +14,7 @@ export interface CoreExports {
   startShutdown(): number;
   startDescription(): number;
   continueRun(context: number): RunStatus;
+  recoverFromOverflow(context: number): void;
   resultKind(): ResultKind;
   resultNumber(): number;
   resultObject(): number;

@@ -28,6 +28,11 @@ export interface SourceOptions {
   isFile?: boolean;
 }
 
+/** V8 and JavaScriptCore speak of the call stack, SpiderMonkey of recursion. */
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/.test(error.message);
+}
+
 export class Interpreter {
   private constructor(
     readonly core: Core,
@@ -79,10 +84,16 @@ export class Interpreter {
   }
 
   private drive(context: number): RunStatus {
-    let status: RunStatus;
-    do status = this.core.exports.continueRun(context);
-    while (status === RunStatus.OutOfFuel);
-    return status;
+    const { exports } = this.core;
+    while (true) {
+      try {
+        const status = exports.continueRun(context);
+        if (status !== RunStatus.OutOfFuel) return status;
+      } catch (error) {
+        if (!isStackOverflow(error)) throw error;
+        exports.recoverFromOverflow(context);
+      }
+    }
   }
 
   private finish(context: number): unknown {

@@ -73,9 +73,18 @@ function findUnderAlias(name: Str): Module | null {
   return (isExtensible(plain) || plain.equals("sys")) && isBuiltinModule(plain) ? builtinModule(plain) : null;
 }
 
+function searchPath(): Value {
+  return builtinModule("sys").globals.getName("path");
+}
+
+function isSearchPathEmpty(): bool {
+  const folders = searchPath();
+  return folders == NULL || !isTrue(keep(folders));
+}
+
 /** `parent` is `NONE` for a top-level module. */
 function locate(name: Str, parent: Value): ModuleLocation | null {
-  const folders = parent == NONE ? builtinModule("sys").globals.getName("path") : optionalAttribute(parent, "__path__");
+  const folders = parent == NONE ? searchPath() : optionalAttribute(parent, "__path__");
   return folders == NULL ? null : locateModule(keep(folders), keep(lastPart(name)));
 }
 
@@ -83,12 +92,15 @@ function raiseNoModule(name: Str): Value {
   return raise(ImportError, `no module named '${name}'`);
 }
 
-function attachTo(_: Value, module: Value, name: Value, parent: Value): Value {
-  // A module may put something else in its own place.
-  const registered = loadedModules().getName(unbox<Str>(name));
-  if (registered != NULL) module = registered;
-  if (parent != NONE) setAttribute(parent, keep(lastPart(unbox<Str>(name))), keep(module));
+function attach(module: Value, name: Str, parent: Value): Value {
+  if (parent != NONE) setAttribute(parent, keep(lastPart(name)), keep(module));
   return module;
+}
+
+/** A module may put something else in its own place. */
+function attachRegistered(_: Value, module: Value, name: Value, parent: Value): Value {
+  const registered = loadedModules().getName(unbox<Str>(name));
+  return attach(registered != NULL ? registered : module, unbox<Str>(name), parent);
 }
 
 function forgetModule(exception: ExceptionObject, name: Value): Value {
@@ -103,19 +115,19 @@ function beginModuleFile(module: Value, path: Value): Value {
 
 /** Gives one module, whose parent has been imported. */
 function beginImportOne(name: Str, parent: Value): Value {
-  const known = loadedModules().getName(name);
-  if (known != NULL) return known;
   const isBuiltin = isBuiltinModule(name);
+  const known = loadedModules().getName(name);
+  // A file that extends a built-in module reaches it by emptying `sys.path`, though it is registered itself by then.
+  if (known != NULL && !(isBuiltin && isSearchPathEmpty())) return known;
+  const aliased = findUnderAlias(name);
+  if (aliased) return box(aliased);
   const location = keep(!isBuiltin || isExtensible(name) ? locate(name, parent) : null);
-  if (!location) {
-    const builtin = isBuiltin ? builtinModule(name) : findUnderAlias(name);
-    return builtin ? attachTo(NONE, box(builtin), box(name), parent) : raiseNoModule(name);
-  }
+  if (!location) return isBuiltin ? attach(box(builtinModule(name)), name, parent) : raiseNoModule(name);
   const module = keep(newModule(name));
   if (location.folder) module.globals.setName("__path__", box(location.folder));
   loadedModules().setName(name, box(module));
   const result = location.file ? attempt(beginModuleFile, box(module), box(location.file)) : NONE;
-  return andThen(orCatch(result, forgetModule, box(name)), attachTo, box(module), box(name), parent);
+  return andThen(orCatch(result, forgetModule, box(name)), attachRegistered, box(module), box(name), parent);
 }
 
 /** Imports the parts of a dotted name from `start` on, and gives the last. */

@@ -123,7 +123,8 @@ function lowerReturn(step: Step): void {
   for (let block = step.block; block; block = block.parent) {
     if (!block.isFinally || !block.guards(step.offset)) continue;
     emitCopy(block.hiddenRegister, value);
-    value.register = block.hiddenRegister;
+    popSlots(1);
+    pushRegister(block.hiddenRegister);
     emitDetour(block);
   }
   const isGenerator = lowering.code.has(ScopeFlag.Generator);

@@ -9,8 +9,5 @@ import usys
 
 print(errno.EXTRA, errno.ENOENT, hasattr(uerrno, "EXTRA"))  # expect: 1 2 False
 print(hasattr(gc, "collect"), usys is sys)  # expect: True True
-del sys.modules["errno"]
 sys.path.clear()
-import errno
-
-print(errno is uerrno)  # expect: True
+print(__import__("errno") is uerrno)  # expect: True
