@@ -1,23 +1,28 @@
 // Runs that the host starts. Each `start...` function opens a context, which `continueRun` then drives.
 
-import { beginExemption, endExemption } from "../memory/heap";
+import { collect } from "../memory/collector";
+import { beginExemption, endExemption, heap } from "../memory/heap";
+import { roots } from "../memory/roots";
 import { NONE, TRUE, Value, box, fromBool, isBool, isPending, isPointer, smallInt, unbox } from "../memory/value";
 import { ExceptionObject, SystemExit, isException } from "../object/exception";
 import { Code } from "../object/function";
 import { isInstance, typeOf } from "../object/object";
-import { takeException } from "../object/raise";
+import { errors, newRecursionError, takeException } from "../object/raise";
 import { onExit } from "../object/registry";
 import { Tuple, tupleOf } from "../object/sequence";
 import { Bytes, Span, Str, isStr } from "../object/string";
 import { Writer, strOf } from "../object/writer";
 import { CompileMode, ResultKind, RunStatus } from "../shared/host";
+import { ScopeFlag } from "../shared/mpy";
 import { isIntOrBool, toF64, wrapToI64 } from "../types/numbers/convert";
 import { Context, closeContext, enterContext, leaveContext, openContext } from "../vm/context";
+import { vm } from "../vm/frame";
+import { Generator, GeneratorState } from "../vm/generator";
 import { mainModule } from "../vm/import/builtin-modules";
 import { beginModuleCode, beginRunAsMain } from "../vm/import/import";
 import { loadMpyFile } from "../vm/loading/load-mpy";
 import { FAILED, attempt } from "../vm/pending";
-import { awaitNatively, runForSlice, takeOutcome } from "../vm/run";
+import { awaitNatively, runForSlice, takeOutcome, throwIntoRun } from "../vm/run";
 import { describeException } from "../vm/traceback";
 import { compileSource } from "./compiler";
 import { makeStr } from "./exports";

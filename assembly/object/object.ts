@@ -7,6 +7,7 @@ import { raiseWrongType } from "./raise";
 import { Shape } from "./shape";
 import { Type } from "./type";
 
+
 @unmanaged
 export class Obj {
   shape: Shape;

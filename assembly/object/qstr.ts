@@ -10,6 +10,7 @@ import { LITERALS_START, STR_HEADER_SIZE } from "../shared/statics";
 import { Obj, afterFields } from "./object";
 import { Str, StrType, countCodePoints, newStr } from "./string";
 
+
 @root
 let table: Block = 0;
 let mask = 0;

@@ -11,6 +11,7 @@ import { Obj, afterFields, allocate } from "./object";
 import { onStart } from "./registry";
 import { Type, TypeFlag, declareType } from "./type";
 
+
 @unmanaged
 export class Sequence extends Obj {
   length: i32;

@@ -22,7 +22,7 @@ import { Tuple, allocateTuple, newList, tupleOf } from "../object/sequence";
 import { getOwnAttribute, setOwnAttribute } from "../object/shape";
 import { Bytes, Str, newBytes, toStrArgument } from "../object/string";
 import { Type } from "../object/type";
-import { Writer } from "../object/writer";
+import { Writer, newWriter } from "../object/writer";
 import { BinaryOp, ScopeFlag } from "../shared/mpy";
 import { beginCall } from "../vm/call";
 import { bytesOfLineEntry, lineAt, linesOfLineEntry, nextLineEntry } from "../vm/loading/line-table";
@@ -153,6 +153,7 @@ function firstLineOf(code: Code): i32 {
 function bytecodeOf(code: Code): Bytes {
   return newBytes(code.bytecode, <i32>(code.bytecodeEnd - code.bytecode));
 }
+
 
 @getter(CodeType, "co_lnotab")
 function lineTableOf(code: Code): Bytes {

@@ -2,10 +2,13 @@
 
 import { markObject, onMarkRoots } from "../memory/collector";
 import { beginExemption, endExemption } from "../memory/heap";
+import { roots } from "../memory/roots";
 import { Obj, afterFields, allocate } from "../object/object";
+import { errors } from "../object/raise";
 import { declareType } from "../object/type";
 import { Frame, markFrames, newStackChunk, vm } from "./frame";
 import { Continuation, newContinuation } from "./pending";
+
 
 @unmanaged
 export class Context extends Obj {

@@ -2,6 +2,7 @@
 
 import { collectIfWanted, refuel } from "../memory/safepoint";
 import { NONE, Value, unbox } from "../memory/value";
+import { ExceptionObject } from "../object/exception";
 import { ascend, errors, isTooDeep, newRecursionError, protect, raiseException } from "../object/raise";
 import { RUN_OVER, deliver, delivery } from "./deliver";
 import { dispatch } from "./dispatch";

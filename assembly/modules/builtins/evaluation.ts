@@ -17,6 +17,7 @@ import { beginModuleCode } from "../../vm/import/import";
 import { andThen } from "../../vm/pending";
 import { readWholeFile } from "../io/paths";
 
+
 @builtin("builtins", "globals")
 function callerGlobals(): Dict {
   const caller = runningFunction();

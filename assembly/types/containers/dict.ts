@@ -21,6 +21,7 @@ import { DefaultDict, DefaultDictType, OrderedDictType, hasDefaultFactory, newDe
 import { itemsMatch } from "./sequences";
 import { thenGive } from "./walk";
 
+
 @slot(DictType, "construct(*args, **keywords)")
 function constructDict(type: Type, _args: Args): Dict {
   return hasDefaultFactory(type) ? newDefaultDict(type, NONE) : newDict(type);

@@ -16,6 +16,7 @@ import { hostMath } from "./host-math";
 import { ZERO } from "./int-arithmetic";
 import { hasMinusSign, parseComplexText, writeShortestFloat } from "./number-text";
 
+
 @unmanaged
 export class Complex extends Obj {
   real: f64;

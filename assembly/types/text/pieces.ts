@@ -32,6 +32,7 @@ import { ByteArrayType, newByteArray } from "../buffers/typed-buffer";
 import { lengthBetween, textLength } from "./positions";
 import { LAST_CODE_POINT } from "./utf8";
 
+
 @root
 let asciiCharacters: Tuple | null = null;
 

@@ -15,6 +15,7 @@ import { BinaryOp } from "../../shared/mpy";
 import { concatenateTexts } from "./concatenation";
 import { writeAsciiRepr } from "./quoting";
 
+
 @unmanaged
 class Interpolation extends Obj {
   value: Value;

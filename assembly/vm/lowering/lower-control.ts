@@ -15,6 +15,7 @@ import {
   popSlots,
   prepareOperands,
   pushHome,
+  pushRegister,
   registerBelowTop,
   resetStack,
   settleAll,

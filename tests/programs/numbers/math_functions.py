@@ -28,7 +28,9 @@ print(math.lgamma(2), rounded(math.lgamma(0.1), math.lgamma(1000), math.lgamma(-
 # expect: 0.0 2.25271265173 5905.22042321 -75.2264679819
 print(math.degrees(math.pi), math.radians(180), math.fabs(-2), math.copysign(3, -0.0), math.fmod(-7, 2))
 # expect: 180.0 3.141592653589793 2.0 -3.0 -1.0
-print(math.modf(-2.5), math.modf(math.inf), math.frexp(10), math.frexp(5e-324), math.ldexp(3, 4), math.ldexp(1, -(10**20)))
+print(
+    math.modf(-2.5), math.modf(math.inf), math.frexp(10), math.frexp(5e-324), math.ldexp(3, 4), math.ldexp(1, -(10**20))
+)
 # expect: (-0.5, -2.0) (0.0, inf) (0.625, 4) (0.5, -1073) 48.0 0.0
 print(math.floor(-1.5), math.ceil(-1.5), math.trunc(-1.5), math.floor(1e20), math.ceil(2**70 + 1))
 # expect: -2 -1 -1 100000000000000000000 1180591620717411303425

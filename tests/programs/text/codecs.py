@@ -4,7 +4,11 @@ print(b"\xc3\xa9".decode(), b"\xe9".decode("iso-8859-1"), str(bytearray(b"a"), "
 # expect: é é a ''
 print("aé€".encode("ascii", "ignore"), "aé€".encode("latin-1", "replace"), "é😀".encode("ascii", "backslashreplace"))
 # expect: b'a' b'a\xe9?' b'\\xe9\\U0001f600'
-print(b"a\xffb\xe2\x82".decode("utf-8", "replace"), b"a\xffb".decode(errors="ignore"), b"\xc3\xa9".decode("ascii", "backslashreplace"))
+print(
+    b"a\xffb\xe2\x82".decode("utf-8", "replace"),
+    b"a\xffb".decode(errors="ignore"),
+    b"\xc3\xa9".decode("ascii", "backslashreplace"),
+)
 # expect: a�b� ab \xc3\xa9
 
 
@@ -16,7 +20,12 @@ def refused(action, *args):
     return False
 
 
-print([refused(data.decode) for data in (b"\x80", b"\xc0\x80", b"\xe2\x82", b"\xed\xa0\x80", b"\xf4\x90\x80\x80", b"\xf4\x8f\xbf\xbf")])
+print(
+    [
+        refused(data.decode)
+        for data in (b"\x80", b"\xc0\x80", b"\xe2\x82", b"\xed\xa0\x80", b"\xf4\x90\x80\x80", b"\xf4\x8f\xbf\xbf")
+    ]
+)
 # expect: [True, True, True, True, True, False]
 print(refused("\ud800".encode), refused("é".encode, "ascii"), refused(b"\xe9".decode, "ascii"))
 # expect: True True True

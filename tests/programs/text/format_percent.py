@@ -8,5 +8,8 @@ print("%+d|% d|%05d|%-05d|%.3d|%8.3d|%#x|%#X|%#o|%#06x" % (1, 2, -3, 4, 5, -6, 2
 print("%f %.1f %e %G %+08.2f %#.0f %g" % (1.5, 2, 1234.5, 1e-10, 3.14159, 2, 1e16))
 # expect: 1.500000 2.0 1.234500e+03 1E-10 +0003.14 2. 1e+16
 print("%(a)s %(b(c))03d %(a)r" % {"a": "x", "b(c)": 7}, "none" % {})  # expect: x 007 'x' none
-print(b"%s %b %d %c%c %r %3s %.1s" % (b"\xff", bytearray(b"a"), 1, 200, b"z", "é", b"\xc3\xa9", b"\xc3\xa9"), b"%(a)s" % {b"a": b"1"})
+print(
+    b"%s %b %d %c%c %r %3s %.1s" % (b"\xff", bytearray(b"a"), 1, 200, b"z", "é", b"\xc3\xa9", b"\xc3\xa9"),
+    b"%(a)s" % {b"a": b"1"},
+)
 # expect: b"\xff a 1 \xc8z '\\xe9'  \xc3\xa9 \xc3" b'1'

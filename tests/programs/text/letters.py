@@ -1,4 +1,6 @@
-print("aBc1".upper(), "aBc1".lower(), "straße é".upper(), "ΟΔΟΣ Σ ΣΑ".lower(), b"a\xe9".upper(), bytearray(b"A").lower())
+print(
+    "aBc1".upper(), "aBc1".lower(), "straße é".upper(), "ΟΔΟΣ Σ ΣΑ".lower(), b"a\xe9".upper(), bytearray(b"A").lower()
+)
 # expect: ABC1 abc1 STRASSE É οδος σ σα b'A\xe9' bytearray(b'a')
 print("élan vITAL o'neil".title(), "éLAN Vital".capitalize(), "aÉ".swapcase(), "Straße".casefold(), "ǆa ßa".title())
 # expect: Élan Vital O'Neil Élan vital Aé strasse ǅa Ssa

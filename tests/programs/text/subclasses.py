@@ -7,7 +7,12 @@ name = Name("é a")
 name.note = 1
 print(name, repr(name), name.shout(), name.note, len(name), name == "é a", {"é a": 1}[name], list(name))
 # expect: é a 'é a' É A! 1 3 True 1 ['é', ' ', 'a']
-print({type(result).__name__ for result in (name[:], name + "", "" + name, name * 1, name.strip(), str(name), "".join([name]))})
+print(
+    {
+        type(result).__name__
+        for result in (name[:], name + "", "" + name, name * 1, name.strip(), str(name), "".join([name]))
+    }
+)
 # expect: {'str'}
 print("%s %5s" % (name, name), f"{name}{name:>4}", Name(12), Name(b"a", "ascii"), repr(Name()))
 # expect: é a   é a é a é a 12 a ''
@@ -18,6 +23,7 @@ class Masked(str):
         self = super().__new__(cls, text)
         self.mask = mask
         return self
+
     def __str__(self):
         return self.mask
 

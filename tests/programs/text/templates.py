@@ -1,4 +1,5 @@
 from string.templatelib import Interpolation, Template
+
 width = 4
 template = t"a{width!r:>{width}}{1 + 1}é"
 print(template)
