@@ -145,13 +145,16 @@ export function binary(op: BinaryOp, left: Value, right: Value): Value {
   return complete(beginBinary(op, left, right));
 }
 
+/** What comparing one level of nested containers adds to the engine's stack, as `descend` counts it. */
+const COMPARISON_DEPTH = 3;
+
 /** The truth of one of the six comparisons. */
 export function compare(op: BinaryOp, left: Value, right: Value): bool {
   mayRunPython();
   if (bothSmallInts(left, right)) return satisfies(<i32>(<i64>left > <i64>right) - <i32>(<i64>left < <i64>right), op);
-  descend();
+  descend(COMPARISON_DEPTH);
   const result = binary(op, left, right);
-  ascend();
+  ascend(COMPARISON_DEPTH);
   return isBool(result) ? result == TRUE : isTrue(keep(result));
 }
 
