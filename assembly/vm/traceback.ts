@@ -28,16 +28,13 @@ function writeEntry(out: Writer, entry: TracebackEntry): void {
 }
 
 function writeTraceback(out: Writer, first: TracebackEntry | null): void {
-  const limit = tracebackLimit();
-  let count: i64 = 0;
-  for (let entry = first; entry; entry = entry.next) count++;
-  if (min(count, limit) <= 0) return;
+  let left = tracebackLimit();
+  if (!first || left <= 0) return;
   out.add("Traceback (most recent call last):\n");
   let repeats = 0;
-  for (let entry = first; entry; entry = entry.next) {
-    if (count-- > limit) continue;
+  for (let entry: TracebackEntry | null = first; entry && left-- > 0; entry = entry.next) {
     if (++repeats <= MOST_REPEATS) writeEntry(out, entry);
-    const next = entry.next;
+    const next = left > 0 ? entry.next : null;
     if (next && entry.code && next.code == entry.code && next.offset == entry.offset) continue;
     if (repeats > MOST_REPEATS) out.add(`  [the same line, ${repeats - MOST_REPEATS} more times]\n`);
     repeats = 0;
