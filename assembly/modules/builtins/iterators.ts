@@ -28,13 +28,14 @@ import { Loop, LoopMode, iterate } from "../../object/iteration";
 import { findMember } from "../../object/lookup";
 import { Obj, afterFields, allocate, typeOf } from "../../object/object";
 import { beginGetItem, beginLength, beginTruth, binary } from "../../object/operators";
-import { raise } from "../../object/raise";
+import { ascend, descend, raise } from "../../object/raise";
 import { Sequence, Tuple, allocateTuple, isPlainSequence, tupleOf } from "../../object/sequence";
 import { Str } from "../../object/string";
 import { Type, TypeFlag, declareType } from "../../object/type";
 import { BinaryOp } from "../../shared/mpy";
+import { NESTING_COST } from "../../types/containers/walk";
 import { fromI64, isIntOrBool, toI64 } from "../../types/numbers/convert";
-import { beginCall, beginCallMember, beginCallWith } from "../../vm/call";
+import { beginCall, beginCallMember } from "../../vm/call";
 import { doneIfStopIteration } from "../../vm/generator";
 import { andThen, attempt, complete, orCatch } from "../../vm/pending";
 
@@ -145,7 +146,10 @@ function fillRow(item: Value, self: Value, row: Value, position: Value): Value {
 function beginRow(pipe: Pipe): Value {
   if (pipe.sourceCount == 0) return DONE;
   const row = box(keep(allocateTuple(pipe.sourceCount)));
-  return fillRow(pipe.source(0).step(), box(pipe), row, smallInt(0));
+  descend(NESTING_COST);
+  const filled = fillRow(pipe.source(0).step(), box(pipe), row, smallInt(0));
+  ascend(NESTING_COST);
+  return filled;
 }
 
 
@@ -158,8 +162,8 @@ function constructMap(type: Type, callee: Value, iterables: Args): Pipe {
 /** `input` is an item, or a row of them if there are several sources. */
 function callMapped(input: Value, self: Value): Value {
   const pipe = unbox<Pipe>(self);
-  if (pipe.sourceCount == 1) return beginCallWith(pipe.setting, input);
-  return beginCall(pipe.setting, NULL, keep(unbox<Tuple>(input)).items, pipe.sourceCount, 0);
+  const held = changetype<usize>(newRoot(input));
+  return beginCall(pipe.setting, NULL, pipe.sourceCount == 1 ? held : unbox<Tuple>(input).items, pipe.sourceCount, 0);
 }
 
 /** A function that raises `StopIteration` ends the iteration, as `map(next, iterators)` counts on. */
@@ -189,7 +193,7 @@ function continueFilter(result: Value, self: Value, item: Value): Value {
     if (isPending(result)) return andThen(result, continueFilter, self, candidate.value);
     if (candidate.value == NULL) {
       candidate.value = result;
-      if (pipe.setting != NONE) result = beginCallWith(pipe.setting, result);
+      if (pipe.setting != NONE) result = beginCall(pipe.setting, NULL, changetype<usize>(candidate), 1, 0);
     } else if (result == TRUE) {
       return candidate.value;
     } else if (result == FALSE) {
@@ -219,7 +223,7 @@ class Reversed extends Obj {
 const ReversedType = declareType<Reversed>("builtins.reversed", TypeFlag.Subclassable);
 
 function reverseFrom(length: Value, type: Value, sequence: Value): Value {
-  if (!typeOf(sequence).getItem) raise(TypeError, `'${typeOf(sequence)}' object isn't reversible`);
+  if (!typeOf(sequence).getItem) raise(TypeError, `'${typeOf(sequence)}' object is not reversible`);
   const remaining = toI64(length);
   const reversed = allocate<Reversed>(unbox<Type>(type));
   reversed.sequence = sequence;

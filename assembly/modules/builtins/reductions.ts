@@ -27,7 +27,7 @@ import { raise } from "../../object/raise";
 import { List, newTuple } from "../../object/sequence";
 import { declareType } from "../../object/type";
 import { BinaryOp } from "../../shared/mpy";
-import { itemsAreOrdered } from "../../types/containers/sequences";
+import { itemsSatisfy } from "../../types/containers/sequences";
 import { beginSort } from "../../types/containers/sort";
 import { thenGive } from "../../types/containers/walk";
 import { fromI64 } from "../../types/numbers/convert";
@@ -83,16 +83,11 @@ function allAreTrue(iterable: Value): Value {
 /** Stands for the extreme of no items. No program can get hold of it. */
 const Nothing = declareType<Obj>("nothing");
 
-function beats(item: Value, best: Value, op: BinaryOp): bool {
-  if (!isFloatValue(item) || !isFloatValue(best)) return itemsAreOrdered(op, item, best);
-  return op == BinaryOp.Less ? asFloat(item) < asFloat(best) : asFloat(item) > asFloat(best);
-}
-
 function extremeItem(iterable: Value, op: BinaryOp): Value {
   const cursor = openCursor(iterable);
   if (!cursor.advance()) return box(Nothing);
   const best = newRoot(cursor.item);
-  while (cursor.advance()) if (beats(cursor.item, best.value, op)) best.value = cursor.item;
+  while (cursor.advance()) if (itemsSatisfy(op, cursor.item, best.value)) best.value = cursor.item;
   return best.value;
 }
 
@@ -113,7 +108,8 @@ function beginExtreme(args: Args, op: BinaryOp): Value {
   }
   let first = args.at(0);
   if (key == NONE && args.count > 1) {
-    for (let index = 1; index < args.count; index++) if (beats(args.at(index), first, op)) first = args.at(index);
+    for (let index = 1; index < args.count; index++)
+      if (itemsSatisfy(op, args.at(index), first)) first = args.at(index);
     return first;
   }
   if (key == NONE && iteratesNatively(first)) return orFallback(extremeItem(first, op), fallback);

@@ -7,7 +7,7 @@ import { TypeError } from "../../object/exception";
 import { Loop, isIterable, newContainerIterator, openCursor } from "../../object/iteration";
 import { Obj, allocate, hasLayout, isExactly, typeOf } from "../../object/object";
 import { contains, lengthOf, satisfies } from "../../object/operators";
-import { raise } from "../../object/raise";
+import { ascend, descend, raise } from "../../object/raise";
 import { Tuple, TupleType, tupleOf } from "../../object/sequence";
 import { declareType } from "../../object/type";
 import { Writer } from "../../object/writer";
@@ -17,7 +17,7 @@ import { findDictEntry, nextDictEntry } from "./dict";
 import { itemsMatch } from "./sequences";
 import { beginChangeSet, isSetOperator } from "./set";
 import { isAnySet, newSet } from "./set-table";
-import { countEqualContents, thenGive, writeContents } from "./walk";
+import { NESTING_COST, countEqualContents, thenGive, writeContents } from "./walk";
 
 enum ViewKind {
   Keys,
@@ -144,7 +144,10 @@ function compareView(view: Value, other: Value, op: BinaryOp): Value {
   const order = <i32>(lengthOf(view) - lengthOf(other));
   const isNegated = op == BinaryOp.NotEqual;
   if (!satisfies(order, isNegated ? BinaryOp.Equal : op)) return fromBool(isNegated);
-  return fromBool((order > 0 ? allAgree(other, view, true) : allAgree(view, other, true)) != isNegated);
+  descend(NESTING_COST);
+  const isWithin = order > 0 ? allAgree(other, view, true) : allAgree(view, other, true);
+  ascend(NESTING_COST);
+  return fromBool(isWithin != isNegated);
 }
 
 

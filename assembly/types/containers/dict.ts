@@ -10,7 +10,7 @@ import { Loop, beginItems, itemsOf, iteratesNatively, openCursor } from "../../o
 import { findMember } from "../../object/lookup";
 import { hasLayout, typeOf } from "../../object/object";
 import { isEquality, tableHash } from "../../object/operators";
-import { raise } from "../../object/raise";
+import { ascend, descend, raise } from "../../object/raise";
 import { isPlainSequence, tupleOf } from "../../object/sequence";
 import { Type, TypeFlag } from "../../object/type";
 import { Writer } from "../../object/writer";
@@ -19,7 +19,7 @@ import { beginCallMember, beginHelper } from "../../vm/call";
 import { FAILED, andThen, complete, failWith } from "../../vm/pending";
 import { DefaultDict, DefaultDictType, OrderedDictType, hasDefaultFactory, newDefaultDict } from "./dict-subtypes";
 import { itemsMatch } from "./sequences";
-import { thenGive } from "./walk";
+import { NESTING_COST, thenGive } from "./walk";
 
 
 @slot(DictType, "construct(*args, **keywords)")
@@ -114,6 +114,7 @@ function deleteDictItem(dict: Dict, key: Value): Value {
 
 @slot(DictType, "repr")
 export function writeDict(dict: Dict, out: Writer): void {
+  descend(NESTING_COST);
   out.byte(char("{"));
   const value = newRoot(NULL);
   for (let index = dict.nextIndex(0); index >= 0; index = dict.nextIndex(index + 1)) {
@@ -125,6 +126,7 @@ export function writeDict(dict: Dict, out: Writer): void {
     poll();
   }
   out.byte(char("}"));
+  ascend(NESTING_COST);
 }
 
 function dictsMatch(dict: Dict, other: Dict): bool {

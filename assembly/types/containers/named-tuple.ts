@@ -3,18 +3,17 @@
 // Each class holds `_fields` and an accessor for each field, and inherits the rest from a hidden type.
 
 import { keep } from "../../memory/roots";
-import { NONE, NULL, Value, box, copyValues, smallInt, unbox } from "../../memory/value";
+import { NONE, NULL, Value, box, copyValues, unbox } from "../../memory/value";
 import { Args, raiseArity } from "../../object/arguments";
 import { storePlainAttribute } from "../../object/attributes";
 import { Accessor, AccessorType, newBuiltin } from "../../object/builtin";
 import { Dict, DictType, newDict } from "../../object/dict";
-import { AttributeError, TypeError, ValueError } from "../../object/exception";
-import { checkedIndex } from "../../object/indexing";
+import { AttributeError, IndexError, TypeError, ValueError } from "../../object/exception";
 import { isIterable, itemsOf } from "../../object/iteration";
 import { findMember } from "../../object/lookup";
 import { allocate, expectType, hasLayout, typeOf } from "../../object/object";
 import { intern } from "../../object/qstr";
-import { raise, raiseWrongType } from "../../object/raise";
+import { ascend, descend, raise, raiseWrongType } from "../../object/raise";
 import { EMPTY_TUPLE, List, Sequence, Tuple, TupleType, allocateTuple, newList, tupleOf } from "../../object/sequence";
 import { Str, isStr, newStr, toStrArgument } from "../../object/string";
 import { Type, TypeFlag, declareType } from "../../object/type";
@@ -22,6 +21,7 @@ import { Writer } from "../../object/writer";
 import { newClass } from "../../vm/classes/class";
 import { andThen } from "../../vm/pending";
 import { constructTuple } from "./sequences";
+import { NESTING_COST } from "./walk";
 
 const NamedTupleType = declareType<Tuple>("namedtuple", 0, TupleType);
 const AttributeTupleType = declareType<Tuple>("attrtuple", 0, TupleType);
@@ -35,24 +35,28 @@ class FieldAccessor extends Accessor {
 /** `tuple.__new__` can make an instance with too few items. */
 function readField(self: Value, accessor: usize, _count: i32, _keywords: i32): Value {
   const tuple = unbox<Tuple>(self);
-  return tuple.at(checkedIndex(smallInt(changetype<FieldAccessor>(accessor).index), tuple.length, TupleType));
+  const index = changetype<FieldAccessor>(accessor).index;
+  return index < tuple.length ? tuple.at(index) : raise(IndexError, "tuple index out of range");
 }
 
 /** `members` holds what the class should have besides its fields. */
 function newTupleClass(name: Str, base: Type, names: Sequence, members: Dict): Type {
-  const fields = allocateTuple(names.length);
+  const fields = keep(allocateTuple(names.length));
   members.setName("_fields", box(fields));
   for (let index = 0; index < names.length; index++) {
     const field = intern(toStrArgument(names.at(index)));
     fields.put(index, box(field));
     const accessor = allocate<FieldAccessor>(AccessorType);
-    accessor.owner = TupleType;
     accessor.getter = newBuiltin(field, readField.index, null);
     accessor.index = index;
     members.setName(field, box(accessor));
   }
   const type = newClass(name, keep(tupleOf(box(base))), keep(members));
   type.flags &= ~TypeFlag.HasAttributes;
+  type.bases = tupleOf(box(TupleType));
+  for (let index = 0; index < fields.length; index++) {
+    unbox<Accessor>(members.getName(unbox<Str>(fields.at(index)))).owner = type;
+  }
   return type;
 }
 
@@ -77,6 +81,7 @@ function fieldsOf(type: Type): Tuple {
 @slot(AttributeTupleType, "repr")
 function writeFields(tuple: Tuple, out: Writer): void {
   const fields = keep(fieldsOf(tuple.type));
+  descend(NESTING_COST);
   out.byte(char("("));
   for (let index = 0; index < min(fields.length, tuple.length); index++) {
     if (index > 0) out.add(", ");
@@ -85,6 +90,7 @@ function writeFields(tuple: Tuple, out: Writer): void {
     out.repr(tuple.at(index));
   }
   out.byte(char(")"));
+  ascend(NESTING_COST);
 }
 
 /** From each literal of field names to its class. */

@@ -8,11 +8,13 @@ import {
   NOT_IMPLEMENTED,
   NULL,
   Value,
+  asFloat,
   asSmallInt,
   bothSmallInts,
   box,
   copyValues,
   fromBool,
+  isFloatValue,
   isSmallInt,
   unbox,
 } from "../../memory/value";
@@ -20,7 +22,7 @@ import { ValueError } from "../../object/exception";
 import { checkedIndex, clampedIndex, isSlice, resolveSlice } from "../../object/indexing";
 import { beginItems } from "../../object/iteration";
 import { hasLayout, isExactly, typeOf } from "../../object/object";
-import { compare, equals, hashOf, isEquality, satisfies } from "../../object/operators";
+import { compare, hashOf, isEquality, satisfies } from "../../object/operators";
 import { ascend, descend, raise } from "../../object/raise";
 import {
   EMPTY_TUPLE,
@@ -39,7 +41,7 @@ import { Writer } from "../../object/writer";
 import { BinaryOp } from "../../shared/mpy";
 import { andThen } from "../../vm/pending";
 import { isIntOrBool, toI64 } from "../numbers/convert";
-import { writeContents } from "./walk";
+import { NESTING_COST, writeContents } from "./walk";
 
 /** Whether the items of a value can be read in place, as they can if its class does not iterate otherwise. */
 export function isDirectSequence(value: Value): bool {
@@ -69,40 +71,38 @@ function allocateLike(model: Sequence, length: i32): Sequence {
 /** Equality for items that the caller has not rooted. */
 @inline
 export function itemsMatch(left: Value, right: Value): bool {
-  return left == right || (!bothSmallInts(left, right) && objectsMatch(left, right));
+  return left == right || (!bothSmallInts(left, right) && itemsSatisfy(BinaryOp.Equal, left, right));
 }
 
-
-@outOfLine
-function objectsMatch(left: Value, right: Value): bool {
-  keep(left);
-  keep(right);
-  poll();
-  return equals(left, right);
-}
-
-/** `left < right`, or another ordering, for items that the caller has not rooted. */
-export function itemsAreOrdered(op: BinaryOp, left: Value, right: Value): bool {
+/** The truth of any comparison, for items that the caller has not rooted. */
+export function itemsSatisfy(op: BinaryOp, left: Value, right: Value): bool {
   if (bothSmallInts(left, right)) return satisfies(<i32>(<i64>left > <i64>right) - <i32>(<i64>left < <i64>right), op);
   if (isExactly(left, StrType) && isExactly(right, StrType)) {
-    // UTF-8 sorts as its code points do.
     const first = unbox<Str>(left);
     const second = unbox<Str>(right);
+    if (op == BinaryOp.Equal) return first.equals(second);
+    // UTF-8 sorts as its code points do.
     return satisfies(compareBytes(first.data, first.size, second.data, second.size), op);
   }
-  return objectsAreOrdered(op, left, right);
+  if (isFloatValue(left) && isFloatValue(right)) {
+    // Infinities and NaNs may make this a NaN, which is left to the general way.
+    const difference = asFloat(left) - asFloat(right);
+    if (!isNaN(difference)) return satisfies(<i32>(difference > 0) - <i32>(difference < 0), op);
+  }
+  return objectsSatisfy(op, left, right);
 }
 
 
 @outOfLine
-function objectsAreOrdered(op: BinaryOp, left: Value, right: Value): bool {
+function objectsSatisfy(op: BinaryOp, left: Value, right: Value): bool {
   keep(left);
   keep(right);
   poll();
-  if (!isExactly(left, TupleType) || !isExactly(right, TupleType)) return compare(op, left, right);
-  descend();
-  const holds = compareItems(unbox<Sequence>(left), unbox<Sequence>(right), op);
-  ascend();
+  const areAlike = isPlainSequence(left) && isExactly(right, typeOf(left));
+  const cost = areAlike ? NESTING_COST : 2 * NESTING_COST;
+  descend(cost);
+  const holds = areAlike ? compareItems(unbox<Sequence>(left), unbox<Sequence>(right), op) : compare(op, left, right);
+  ascend(cost);
   return holds;
 }
 
@@ -111,7 +111,7 @@ export function compareItems(left: Sequence, right: Sequence, op: BinaryOp): boo
   let index = 0;
   while (index < min(left.length, right.length) && itemsMatch(left.at(index), right.at(index))) index++;
   if (index >= min(left.length, right.length)) return satisfies(left.length - right.length, op);
-  return isEquality(op) ? op == BinaryOp.NotEqual : itemsAreOrdered(op, left.at(index), right.at(index));
+  return isEquality(op) ? op == BinaryOp.NotEqual : itemsSatisfy(op, left.at(index), right.at(index));
 }
 
 

@@ -10,7 +10,7 @@ import { Type } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { BinaryOp } from "../../shared/mpy";
 import { clampToSmallInt, fromI64, isIntOrBool, toI64 } from "../numbers/convert";
-import { compareItems, itemsAreOrdered } from "./sequences";
+import { compareItems, itemsSatisfy } from "./sequences";
 import { writeContents } from "./walk";
 
 
@@ -59,7 +59,7 @@ export function saturateToI64(value: Value): i64 {
   if (isSmallInt(value) || !isIntOrBool(value)) return toI64(value);
   const isNegative = clampToSmallInt(value) < 0;
   const limit = isNegative ? i64.MIN_VALUE : i64.MAX_VALUE;
-  return itemsAreOrdered(isNegative ? BinaryOp.Less : BinaryOp.Greater, value, fromI64(limit)) ? limit : toI64(value);
+  return itemsSatisfy(isNegative ? BinaryOp.Less : BinaryOp.Greater, value, fromI64(limit)) ? limit : toI64(value);
 }
 
 function resolveBound(bound: Value, length: i64, lowest: i64, isEndByDefault: bool): i64 {

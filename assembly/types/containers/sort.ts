@@ -7,6 +7,7 @@
 //   it does the sort no harm.
 // - Whenever a comparison runs, every record is somewhere in the workspace, where the collector finds it.
 
+import { compareBytes } from "../../memory/bytes";
 import { keep } from "../../memory/roots";
 import { poll } from "../../memory/safepoint";
 import {
@@ -24,23 +25,36 @@ import {
 } from "../../memory/value";
 import { Args } from "../../object/arguments";
 import { TypeError, ValueError } from "../../object/exception";
+import { isExactly } from "../../object/object";
 import { raise } from "../../object/raise";
 import { List, ListType, Sequence } from "../../object/sequence";
+import { Str, StrType } from "../../object/string";
 import { BinaryOp } from "../../shared/mpy";
 import { beginHelper } from "../../vm/call";
 import { andThen } from "../../vm/pending";
 import { copyToList } from "./list";
-import { allocateWorkspace, itemsAreOrdered } from "./sequences";
+import { allocateWorkspace, itemsSatisfy } from "./sequences";
 
 /** Up to this many records are sorted by insertion. */
 const SHORT_RUN: usize = 6;
 
 /** `left < right`, for items that the caller has not rooted. */
 @inline
-export function sortsBefore(left: Value, right: Value): bool {
+function sortsBefore(left: Value, right: Value): bool {
   if (bothSmallInts(left, right)) return asSmallInt(left) < asSmallInt(right);
   if (isFloatValue(left) && isFloatValue(right)) return asFloat(left) < asFloat(right);
-  return itemsAreOrdered(BinaryOp.Less, left, right);
+  if (isExactly(left, StrType) && isExactly(right, StrType))
+    return textSortsBefore(unbox<Str>(left), unbox<Str>(right));
+  return itemsSatisfy(BinaryOp.Less, left, right);
+}
+
+/** Most pairs of strings differ within their first few bytes. */
+function textSortsBefore(left: Str, right: Str): bool {
+  const prefix = min(min(left.size, right.size), 8);
+  for (let index = 0; index < prefix; index++) {
+    if (left.byteAt(index) != right.byteAt(index)) return left.byteAt(index) < right.byteAt(index);
+  }
+  return compareBytes(left.data, left.size, right.data, right.size) < 0;
 }
 
 /** The last word of a narrow record is its first, which saves a branch. */

@@ -5,12 +5,16 @@ import { Value, isPending } from "../../memory/value";
 import { Cursor, LoopMode } from "../../object/iteration";
 import { findMember } from "../../object/lookup";
 import { equals } from "../../object/operators";
+import { ascend, descend } from "../../object/raise";
 import { Str } from "../../object/string";
 import { Type } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { beginHelper } from "../../vm/call";
 import { giveSecond } from "../../vm/classes/class";
 import { andThen } from "../../vm/pending";
+
+/** What a level of nested containers takes of the native stack, beyond the unit that any operation counts. */
+export const NESTING_COST = 2;
 
 /** A cursor over what a built-in container holds, even if its class overrides `__iter__`. */
 @inline
@@ -22,6 +26,7 @@ export function openContents(container: Value): Cursor {
 
 /** Writes the repr of each item, with commas between them. */
 export function writeContents(out: Writer, opening: Str, container: Value, closing: Str): void {
+  descend(NESTING_COST);
   out.add(opening);
   const cursor = openContents(container);
   for (let isFirst = true; cursor.advance(); isFirst = false) {
@@ -29,6 +34,7 @@ export function writeContents(out: Writer, opening: Str, container: Value, closi
     out.repr(cursor.item);
   }
   out.add(closing);
+  ascend(NESTING_COST);
 }
 
 export function countEqualContents(container: Value, item: Value, enough: i64 = i64.MAX_VALUE): i64 {
