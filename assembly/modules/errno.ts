@@ -13,7 +13,7 @@ import { Errno } from "../shared/errno";
 declare function hostErrnoName(errno: i32): Str | null;
 
 /** Such as "ENOENT"; null for a number that has no name. */
-export function anyErrnoName(errno: i64): Str | null {
+function anyErrnoName(errno: i64): Str | null {
   if (errno != <i32>errno) return null;
   beginExemption();
   const name = hostErrnoName(<i32>errno);

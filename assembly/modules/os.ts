@@ -63,7 +63,7 @@ declare function hostSetVariable(name: Str, value: Str | null): i32;
 
 
 @external("host", "fillRandom")
-export declare function hostFillRandom(data: usize, size: i32): i32;
+declare function hostFillRandom(data: usize, size: i32): i32;
 
 const HOST_RESULT = memory.data(4, 4);
 

@@ -22,7 +22,7 @@ import { OpenFlag, Whence } from "../../shared/files";
 import { toI32 } from "../../types/numbers/convert";
 import { failWith } from "../../vm/pending";
 import { printException } from "../../vm/traceback";
-import { noteHeldOutput } from "./held-output";
+import { noteHeldOutput, releaseOutput } from "./held-output";
 import { checkHostResult, toPath } from "./paths";
 import { Stream, StreamType, allocateStream, raiseUnsupportedByStream, usableStream } from "./stream";
 
@@ -187,7 +187,8 @@ function bufferOf(file: File): usize {
 
 function fetch(stream: Stream, wanted: i32): i32 {
   const file = changetype<File>(stream);
-  flushFiles();
+  // A pipe or a device may keep us waiting.
+  releaseOutput();
   raiseAnyFailure(file);
   const size = checkHostResult(hostRead(file.descriptor, bufferOf(file), BUFFER_SIZE), file.path);
   file.position = 0;
