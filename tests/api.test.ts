@@ -59,6 +59,16 @@ describe("options", () => {
     await expect(loadMicroPython({ url: "absent.wasm" })).rejects.toThrow(/absent\.wasm.*option url/);
   });
 
+  test("a host that is not Node needs only the bytes", () => {
+    const script = `const wasm = (await import("node:fs")).readFileSync(${JSON.stringify(WASM)});
+      delete globalThis.process;
+      delete globalThis.SharedArrayBuffer;
+      globalThis.prompt = () => "typed";
+      await import("${PRODUCT_URL}");
+      (await loadMicroPython({ wasm })).runPython("import time; time.sleep_ms(2); print(input())");`;
+    expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toBe("typed\n");
+  });
+
   test("limits", async () => {
     const mp = await loadMicroPython({ heapsize: 65536, pystack: 2048, limits: { memory: 1 << 20, recursion: 50 } });
     expect(() => mp.runPython("bytes(4 << 20)")).toThrow("MemoryError");
