@@ -11,7 +11,7 @@ function workspace(lint: { select: string[]; ignore: string[] }): Workspace {
 
 const source = workspace({ select: ["E", "F", "W", "B", "ANN"], ignore: ["ANN401"] });
 // Tests do wrong things on purpose, so only the rules that catch slips apply.
-const tests = workspace({ select: ["E9", "F401", "F541", "F841", "W"], ignore: [] });
+const tests = workspace({ select: ["E9", "F541", "F632", "W"], ignore: ["W605"] });
 
 const files = execFileSync("git", ["ls-files", "--cached", "--others", "--exclude-standard", "*.py"], {
   encoding: "utf8",

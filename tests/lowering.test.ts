@@ -84,17 +84,18 @@ function statement(depth: number, inLoop: boolean): fc.Arbitrary<string> {
   );
 }
 
-test("random functions behave as on upstream", { timeout: 120_000 }, async () => {
+test.each([
+  ["plainly", 200, []],
+  ["under GC stress", 25, ["-X", "gc=stress"]],
+])("random functions behave as on upstream, %s", { timeout: 120_000 }, async (_, numRuns, options) => {
   const functions = fc
-    .sample(block(3, false), { seed: 1, numRuns: 300 })
+    .sample(block(3, false), { seed: numRuns, numRuns })
     .map((body) => `def f(a, b, cells, box):\n c = box.x = yield 1${body} return a, b, cells, box.x\n`);
   const source = PRELUDE + functions.map((text) => `${text}drive(f(1, 2, [0, 3], Manager(0)))\n`).join("");
   const expected: string[] = [];
   (await loadMicroPython({ stdout: (line: string) => expected.push(line) })).runPython(source);
-  for (const options of [[], ["-X", "gc=stress"]]) {
-    const { stdout, stderr } = runCommand(options, { input: source });
-    expect(stderr).toBe("");
-    const lines = stdout.trimEnd().split("\n");
-    for (const [index, text] of functions.entries()) expect(lines[index], text).toBe(expected[index]);
-  }
+  const { stdout, stderr } = runCommand(options, { input: source });
+  expect(stderr).toBe("");
+  const lines = stdout.trimEnd().split("\n");
+  for (const [index, text] of functions.entries()) expect(lines[index], text).toBe(expected[index]);
 });

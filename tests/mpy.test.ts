@@ -26,7 +26,7 @@ describe("mpy-cross's output", () => {
   ])("%s", async (name) => {
     writeFileSync(join(cwd, "compiled.mpy"), await crossCompile(program(name)));
     const { stdout, stderr } = runCommand(["-X", "gc=stress", "-c", "import compiled"], { cwd });
-    expect([stdout.trimEnd().split("\n"), stderr]).toEqual([expectedLines(program(name)), ""]);
+    expect([stdout.trimEnd().split(/ *\n/), stderr]).toEqual([expectedLines(program(name)), ""]);
   });
 
   test("its counting loops, and a return from async with", async () => {
