@@ -8,7 +8,6 @@ import { intern } from "../object/qstr";
 import { Str } from "../object/string";
 import { Errno } from "../shared/errno";
 
-
 @external("host", "errnoName")
 declare function hostErrnoName(errno: i32): Str | null;
 

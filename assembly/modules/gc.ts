@@ -7,7 +7,6 @@ import { NONE, NULL, SMALL_INT_MAX, Value, smallInt } from "../memory/value";
 import { toI64 } from "../types/numbers/convert";
 import { runWeakCallbacks } from "./weakref";
 
-
 @builtin("gc", "collect")
 function collectNow(): void {
   collect();

@@ -25,7 +25,6 @@ import { onSafepoint } from "../vm/run";
 import { printException } from "../vm/traceback";
 import { writeStderr } from "./io/standard-streams";
 
-
 @unmanaged
 class WeakReference extends Obj {
   /** The address of the object, or zero once this is dead. */

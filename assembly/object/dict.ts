@@ -14,7 +14,6 @@ import { equals, spreadHash, tableHash } from "./operators";
 import { Str, StrType, isStr } from "./string";
 import { Type, TypeFlag, declareType } from "./type";
 
-
 @unmanaged
 export class Entry {
   key: Value;

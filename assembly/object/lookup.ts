@@ -6,7 +6,6 @@ import { Entry } from "./dict";
 import { Str } from "./string";
 import { Type } from "./type";
 
-
 @unmanaged
 class CachedLookup {
   version: i32;

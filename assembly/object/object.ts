@@ -7,7 +7,6 @@ import { raiseWrongType } from "./raise";
 import { Shape } from "./shape";
 import { Type } from "./type";
 
-
 @unmanaged
 export class Obj {
   shape: Shape;

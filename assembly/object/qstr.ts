@@ -10,7 +10,6 @@ import { LITERALS_START, STR_HEADER_SIZE } from "../shared/statics";
 import { Obj, afterFields } from "./object";
 import { Str, StrType, countCodePoints, newStr } from "./string";
 
-
 @root
 let table: Block = 0;
 let mask = 0;

@@ -21,7 +21,6 @@ import { typeOf } from "./object";
 import { Str } from "./string";
 import { Type } from "./type";
 
-
 @external("build", "throw")
 declare function throwMarker(): void;
 

@@ -11,7 +11,6 @@ import { Obj, afterFields, allocate } from "./object";
 import { onStart } from "./registry";
 import { Type, TypeFlag, declareType } from "./type";
 
-
 @unmanaged
 export class Sequence extends Obj {
   length: i32;

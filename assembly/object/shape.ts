@@ -13,7 +13,6 @@ import { Obj, afterFields, allocate } from "./object";
 import { Str } from "./string";
 import { ObjectType, Type, declareType } from "./type";
 
-
 @unmanaged
 export class Shape extends Obj {
   owner: Type;

@@ -20,7 +20,6 @@ import { Str } from "../object/string";
 import { Type, TypeFlag } from "../object/type";
 import { Writer, strOf } from "../object/writer";
 
-
 @slot(BaseException, "construct(*args, **keywords)")
 function constructException(type: Type, args: Args): ExceptionObject {
   // An error can be raised while the heap is locked.

@@ -10,7 +10,6 @@ import { Generator, GeneratorType, checkNotRunning, resume, throwInto } from "..
 import { andThen, failWith, orCatch } from "../vm/pending";
 import { writeAddress } from "./function-types";
 
-
 @slot(GeneratorType, "repr")
 function writeGenerator(generator: Generator, out: Writer): void {
   out.add(`<generator object '${nameOfGenerator(generator)}' at `);

@@ -9,7 +9,6 @@ import { Type } from "../object/type";
 import { Writer } from "../object/writer";
 import { beginCallWith } from "../vm/call";
 
-
 @slot(ModuleType, "construct(*args, **keywords)")
 function constructModule(type: Type, args: Args): Module {
   return newModule(args.count > 0 && isStr(args.at(0)) ? unbox<Str>(args.at(0)) : "", type);

@@ -15,7 +15,6 @@ import { giveNone } from "../vm/classes/special-methods";
 import { andThen } from "../vm/pending";
 import { BoolType } from "./numbers/convert";
 
-
 @slot(ObjectType, "construct(*args, **keywords)")
 function constructObject(type: Type, args: Args): Obj {
   if (type != ObjectType) return newInstance(type);

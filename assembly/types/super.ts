@@ -12,7 +12,6 @@ import { Type, TypeType, declareType, isType } from "../object/type";
 import { Writer, reprOf } from "../object/writer";
 import { call } from "../vm/call";
 
-
 @unmanaged
 class Super extends Obj {
   /** The search starts after this class. */

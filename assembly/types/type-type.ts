@@ -14,7 +14,6 @@ import { Type, TypeFlag, TypeType } from "../object/type";
 import { Writer } from "../object/writer";
 import { ancestryOf, beginInstantiate, newClass, setClassMember } from "../vm/classes/class";
 
-
 @slot(TypeType, "construct(*args, **keywords)")
 function constructType(metaclass: Type, args: Args): Type {
   checkArity(0, args.keywords, 0, 0, 0);

@@ -16,7 +16,6 @@ import { Instruction } from "./instruction";
 import { lower } from "./lowering/lower";
 import { enterFrame } from "./pending";
 
-
 @inline
 export function hasRoomFor(caller: Frame, code: Code): bool {
   return caller.top + code.frameSize <= caller.chunk.end && caller.depth < vm.recursionLimit;

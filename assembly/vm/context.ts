@@ -9,7 +9,6 @@ import { declareType } from "../object/type";
 import { Frame, markFrames, newStackChunk, vm } from "./frame";
 import { Continuation, newContinuation } from "./pending";
 
-
 @unmanaged
 export class Context extends Obj {
   /** Its innermost frame. Out of date while it is the running one, when `vm.frame` is. */

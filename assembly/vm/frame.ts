@@ -20,7 +20,6 @@ import { Generator } from "./generator";
 import { Instruction, noteOf } from "./instruction";
 import { Continuation } from "./pending";
 
-
 @unmanaged
 export class Frame {
   caller: Frame | null;

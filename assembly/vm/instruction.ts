@@ -5,7 +5,6 @@ import { Code } from "../object/function";
 import { INSTRUCTION_SIZE, Op } from "../shared/register-code";
 import { Site } from "./caches";
 
-
 @unmanaged
 export class Instruction {
   op: u8;

@@ -62,7 +62,6 @@ import { beginOperator, beginUnaryOperator } from "./operator-paths";
 import { andThen, failWith } from "./pending";
 import { handledException, toException } from "./unwind";
 
-
 @outOfLine
 export function runSlowly(frame: Frame, pc: Instruction): Value {
   const callee = frame.callee!;

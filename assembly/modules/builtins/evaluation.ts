@@ -17,7 +17,6 @@ import { beginModuleCode } from "../../vm/import/import";
 import { andThen } from "../../vm/pending";
 import { readWholeFile } from "../io/paths";
 
-
 @builtin("builtins", "globals")
 function callerGlobals(): Dict {
   const caller = runningFunction();

@@ -41,7 +41,6 @@ import { giveNone } from "../../vm/classes/special-methods";
 import { andThen } from "../../vm/pending";
 import { callerNames } from "./evaluation";
 
-
 @builtin("builtins", "len")
 function length(value: Value): Value {
   return isPlainSequence(value) ? smallInt(unbox<Sequence>(value).length) : beginLength(value);

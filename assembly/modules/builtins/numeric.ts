@@ -34,7 +34,6 @@ import {
 import { shiftIntLeft } from "../../types/numbers/int-bits";
 import { writeInt } from "../../types/numbers/number-text";
 
-
 @builtin("builtins", "abs")
 function absolute(value: Value): Value {
   if (isSmallInt(value)) return fromI64(abs(asSmallInt(value)));

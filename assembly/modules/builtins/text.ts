@@ -11,7 +11,6 @@ import { textLength } from "../../types/text/positions";
 import { writeAsciiRepr } from "../../types/text/quoting";
 import { codePointAt } from "../../types/text/utf8";
 
-
 @builtin("builtins", "chr")
 function characterOf(point: i64): Str {
   if (<u64>point < 0x80) return asciiCharacter(<i32>point);

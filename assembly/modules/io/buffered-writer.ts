@@ -12,7 +12,6 @@ import { call } from "../../vm/call";
 import { checkWritable, writeSome } from "./any-stream";
 import { Stream, StreamType, allocateStream, raiseUnsupportedByStream } from "./stream";
 
-
 @unmanaged
 class BufferedWriter extends Stream {
   target: Value;

@@ -17,7 +17,6 @@ import { Whence } from "../../shared/files";
 import { clampToSmallInt, isIntOrBool } from "../../types/numbers/convert";
 import { Stream, StreamType, allocateStream, contentsFor, usableStream } from "./stream";
 
-
 @unmanaged
 class MemoryStream extends Stream {
   /** The string or bytes that `data` points into, until the first write. */

@@ -15,7 +15,6 @@ import { OBJECT_CODE, numberSizeOf, reverseBytes } from "./item-codec";
 import { beginAppendAll, beginExtendBuffer, discardBuffer, findBufferItem } from "./resizable";
 import { ArrayType, ByteArrayType, MemoryViewType, TypedBuffer } from "./typed-buffer";
 
-
 @slot(ArrayType, "initialize")
 function initializeArray(array: TypedBuffer, typecode: Str, source: Value = NULL): Value {
   const code = typecode.size > 0 ? typecode.byteAt(0) : 0;

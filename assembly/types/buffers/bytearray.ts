@@ -13,7 +13,6 @@ import { BYTE_CODE } from "./item-codec";
 import { beginExtendBuffer, discardBuffer } from "./resizable";
 import { ByteArrayType, TypedBuffer } from "./typed-buffer";
 
-
 @slot(ByteArrayType, "initialize(source, encoding, errors)")
 function initializeByteArray(
   buffer: TypedBuffer,

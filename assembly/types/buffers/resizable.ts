@@ -18,7 +18,6 @@ import { clampToSmallInt, isIntOrBool } from "../numbers/convert";
 import { BYTE_CODE, OBJECT_CODE, reverseItems } from "./item-codec";
 import { ArrayType, ByteArrayType, TypedBuffer, itemCountOf, newTypedBuffer, typecodeOf } from "./typed-buffer";
 
-
 @slot(ByteArrayType, "construct(*args, **keywords)")
 @slot(ArrayType, "construct(*args, **keywords)")
 function constructBuffer(type: Type, args: Args): TypedBuffer {

@@ -23,7 +23,6 @@ import {
   typecodeOf,
 } from "./typed-buffer";
 
-
 @slot(ByteArrayType, "length")
 @slot(ArrayType, "length")
 @slot(MemoryViewType, "length")

@@ -18,7 +18,6 @@ import { Span, newBytes } from "../../object/string";
 import { Type, TypeFlag, declareType } from "../../object/type";
 import { BYTE_CODE, OBJECT_CODE, encodeItem, numberSizeOf, readItem, storeItemBits } from "./item-codec";
 
-
 @unmanaged
 export class TypedBuffer extends Span {
   /** The `struct` code of its items. */

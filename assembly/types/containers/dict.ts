@@ -21,7 +21,6 @@ import { DefaultDict, DefaultDictType, OrderedDictType, hasDefaultFactory, newDe
 import { itemsMatch } from "./sequences";
 import { NESTING_COST, thenGive } from "./walk";
 
-
 @slot(DictType, "construct(*args, **keywords)")
 function constructDict(type: Type, _args: Args): Dict {
   return hasDefaultFactory(type) ? newDefaultDict(type, NONE) : newDict(type);

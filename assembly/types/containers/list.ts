@@ -18,7 +18,6 @@ import { isIntOrBool } from "../numbers/convert";
 import { allocateWorkspace, indexOfItem, isDirectSequence, repeatItems, repeatedLength } from "./sequences";
 import { beginFeeding, thenGive, writeContents } from "./walk";
 
-
 @slot(ListType, "construct(*args, **keywords)")
 function constructList(type: Type, _args: Args): List {
   return newList(4, type);

@@ -25,7 +25,6 @@ import { failWithKeyError } from "./dict";
 import { FrozenSetType, PySet, SetType, isAnySet, newSet } from "./set-table";
 import { beginFeeding, openContents, thenGive, writeContents } from "./walk";
 
-
 @slot(SetType, "construct(*args, **keywords)")
 function constructSet(type: Type, _args: Args): PySet {
   return newSet(type);

@@ -13,7 +13,6 @@ import { clampToSmallInt, fromI64, isIntOrBool, toI64 } from "../numbers/convert
 import { compareItems, itemsSatisfy } from "./sequences";
 import { writeContents } from "./walk";
 
-
 @slot(SliceType, "construct")
 function constructSlice(_type: Type, first: Value, stop: Value = NULL, step: Value = NONE): Slice {
   return stop == NULL ? newSlice(NONE, first, NONE) : newSlice(first, stop, step);

@@ -16,7 +16,6 @@ import { hostMath } from "./host-math";
 import { ZERO } from "./int-arithmetic";
 import { hasMinusSign, parseComplexText, writeShortestFloat } from "./number-text";
 
-
 @unmanaged
 export class Complex extends Obj {
   real: f64;

@@ -7,7 +7,6 @@ import { isUnicode } from "./pieces";
 import { hasWideCharacters, offsetAfter, offsetBefore } from "./positions";
 import { asciiPrefixSize, codePointAt } from "./utf8";
 
-
 @external("host", "unicodeTraits")
 declare function unicodeTraits(point: i32): i32;
 

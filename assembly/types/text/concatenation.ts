@@ -19,7 +19,6 @@ import { formatWithPercent } from "./format-percent";
 import { allocateLike, isShareable, isUnicode, pieceOf, unchanged } from "./pieces";
 import { textLength } from "./positions";
 
-
 @unmanaged
 class SharedBytes {
   used: i32;

@@ -17,7 +17,6 @@ import { clampToSmallInt, isIntOrBool, toI64 } from "../numbers/convert";
 import { decodeBytes, encodeStr } from "./codecs";
 import { borrowWriter, checkedByteValue, withTextType, writtenStr } from "./pieces";
 
-
 @slot(StrType, "construct(object, encoding, errors)")
 function constructStr(type: Type, object: Value = NULL, encoding: Value = NULL, errors: Value = NULL): Value {
   if (object == NULL) return withTextType(box(""), box(type));

@@ -30,7 +30,6 @@ import {
 import { asciiCharacter, borrowWriter, checkedCodePoint, writtenStr } from "./pieces";
 import { codePointAt, decodeUtf8, encodedWidth } from "./utf8";
 
-
 @inline
 function byteOrZero(data: usize, offset: i32, size: i32): i32 {
   return offset < size ? <i32>load<u8>(data + offset) : 0;

@@ -32,7 +32,6 @@ import { ByteArrayType, newByteArray } from "../buffers/typed-buffer";
 import { lengthBetween, textLength } from "./positions";
 import { LAST_CODE_POINT } from "./utf8";
 
-
 @root
 let asciiCharacters: Tuple | null = null;
 

@@ -8,7 +8,6 @@ import { Span, Str, countCodePoints, isContinuationByte } from "../../object/str
 import { isUnicode } from "./pieces";
 import { encodedWidth } from "./utf8";
 
-
 @unmanaged
 class Bookmark {
   text: Str | null;

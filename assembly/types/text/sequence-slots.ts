@@ -26,7 +26,6 @@ import { allocateLike, asciiCharacter, borrowWriter, isSameKind, pieceOf, writte
 import { hasWideCharacters, offsetOfIndex, textLength, walkCharacters } from "./positions";
 import { encodedWidth } from "./utf8";
 
-
 @slot(StrType, "length")
 @slot(BytesType, "length")
 function lengthOfText(text: Span): i32 {

@@ -15,7 +15,6 @@ import { BinaryOp } from "../../shared/mpy";
 import { concatenateTexts } from "./concatenation";
 import { writeAsciiRepr } from "./quoting";
 
-
 @unmanaged
 class Interpolation extends Obj {
   value: Value;

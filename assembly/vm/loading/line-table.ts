@@ -4,7 +4,6 @@
 
 import { Code } from "../../object/function";
 
-
 @inline
 function isLong(entry: usize): bool {
   return load<u8>(entry) >= 0x80;
