@@ -13,12 +13,14 @@ export function copyBytes(to: usize, from: usize, size: i32): void {
   }
 }
 
-/** The number of leading bytes that two runs share. */
-function commonPrefix(left: usize, right: usize, size: i32): i32 {
-  let offset = 0;
-  while (offset + 8 <= size && load<i64>(left + offset) == load<i64>(right + offset)) offset += 8;
-  while (offset < size && load<u8>(left + offset) == load<u8>(right + offset)) offset++;
-  return offset;
+/** The number of leading bytes that two runs share. Memory always goes on for a word after the heap. */
+@inline
+export function commonPrefix(left: usize, right: usize, size: i32): i32 {
+  for (let offset = 0; offset < size; offset += 8) {
+    const difference = load<i64>(left + offset) ^ load<i64>(right + offset);
+    if (difference != 0) return min(offset + (<i32>ctz<i64>(difference) >> 3), size);
+  }
+  return size;
 }
 
 export function bytesEqual(left: usize, right: usize, size: i32): bool {

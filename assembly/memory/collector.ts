@@ -29,7 +29,7 @@ const MARK_STACK_END = MARK_STACK + MARK_STACK_ENTRIES * 4;
 export namespace collector {
   export let isEnabled: bool = true;
   /** The heap is not collected while it is smaller than this. */
-  export let initialSize: i64 = 4 << 20;
+  export let initialSize: i64 = 2 << 20;
   /** `gc.threshold`: collect after this many bytes, unless it is negative. */
   export let allocationThreshold: i64 = -1;
   export let liveBytes: i64 = 0;

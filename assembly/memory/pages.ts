@@ -83,8 +83,9 @@ export function startPagesAt(address: usize): void {
   growMemoryTo(pages.end);
 }
 
+/** Leaves room beyond `end`, so that reading a whole word at the end of a cell is safe. */
 function growMemoryTo(end: usize): bool {
-  const missing = <i32>((end + WASM_PAGE_SIZE - 1) / WASM_PAGE_SIZE) - memory.size();
+  const missing = <i32>(end / WASM_PAGE_SIZE + 1) - memory.size();
   // Growing is slow, so ask for a quarter more, but settle for what is needed.
   return missing <= 0 || memory.grow(missing + 16 + memory.size() / 4) >= 0 || memory.grow(missing) >= 0;
 }

@@ -6,7 +6,7 @@
 //   calls `keep`, `newRoot` or `reserveRoots`. So a loop uses one `Root`, or moves its body to a function.
 
 import { raiseRecursion } from "../object/raise";
-import { Value, box, smallInt } from "./value";
+import { Value, box, setValueAt, smallInt } from "./value";
 
 const ROOT_STACK_SIZE: usize = 512 * 1024;
 
@@ -23,11 +23,17 @@ export function startRootsAt(address: usize): usize {
   return roots.end;
 }
 
+@inline
+function claimRoots(count: i32): usize {
+  const first = roots.top;
+  if (first + (count << 3) > roots.end) raiseRecursion();
+  roots.top = first + (count << 3);
+  return first;
+}
+
 function pushRoot(value: Value): usize {
-  const slot = roots.top;
-  if (slot >= roots.end) raiseRecursion();
+  const slot = claimRoots(1);
   store<Value>(slot, value);
-  roots.top = slot + 8;
   return slot;
 }
 
@@ -54,7 +60,7 @@ export function newRoot(value: Value): Root {
 /** The address of `count` consecutive roots, which hold zero. For a handful; use a `List` for more. */
 @inline
 export function reserveRoots(count: i32): usize {
-  const first = roots.top;
-  for (let index = 0; index < count; index++) pushRoot(smallInt(0));
+  const first = claimRoots(count);
+  for (let index = 0; index < count; index++) setValueAt(first, index, smallInt(0));
   return first;
 }

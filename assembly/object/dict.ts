@@ -5,10 +5,11 @@
 // A bucket holds the address of the first entry of its chain. Removing an entry unlinks it and leaves a
 // hole, with a `NULL` key, until the table is next rebuilt.
 
+import { commonPrefix } from "../memory/bytes";
 import { markValue } from "../memory/collector";
 import { Block, allocateBlock, checkedSize } from "../memory/heap";
-import { keep, reserveRoots } from "../memory/roots";
-import { NULL, Value, box, copyValues, unbox, valueAt } from "../memory/value";
+import { newRoot, reserveRoots } from "../memory/roots";
+import { NONE, NULL, Value, box, copyValues, unbox, valueAt } from "../memory/value";
 import { Obj, allocate, isExactly } from "./object";
 import { equals, spreadHash, tableHash } from "./operators";
 import { Str, StrType, isStr } from "./string";
@@ -77,25 +78,14 @@ export class Dict extends Obj {
 
   /** `hash` is the key's `tableHash`. The entry is good until the dict next changes. */
   find(key: Value, hash: i32): Entry | null {
-    let entry = load<Entry | null>(this.bucketFor(hash));
-    while (entry) {
+    for (let entry = load<Entry | null>(this.bucketFor(hash)); entry; entry = entry.next) {
       const candidate = entry.key;
       if (candidate == key) return entry;
-      if (entry.hash == hash) {
-        if (isExactly(key, StrType) && isExactly(candidate, StrType)) {
-          if (unbox<Str>(key).equals(unbox<Str>(candidate))) return entry;
-        } else {
-          // Comparing may run Python, which may change the table.
-          const stamp = stampOf(this);
-          const isEqual = keysEqual(candidate, key);
-          if (this.stamp != stamp) {
-            entry = load<Entry | null>(this.bucketFor(hash));
-            continue;
-          }
-          if (isEqual) return entry;
-        }
-      }
-      entry = entry.next;
+      if (entry.hash != hash) continue;
+      if (!isExactly(key, StrType) || !isExactly(candidate, StrType)) return findByComparing(this, key, hash);
+      const size = unbox<Str>(key).size;
+      if (size != unbox<Str>(candidate).size) continue;
+      if (commonPrefix(unbox<Str>(key).data, unbox<Str>(candidate).data, size) == size) return entry;
     }
     return null;
   }
@@ -182,9 +172,19 @@ function traceDict(dict: Dict): void {
 }
 
 
+/** Comparing may run Python, which may change the table; the search then starts again. */
 @outOfLine
-function keysEqual(candidate: Value, key: Value): bool {
-  return equals(keep(candidate), key);
+function findByComparing(dict: Dict, key: Value, hash: i32): Entry | null {
+  const candidate = newRoot(NONE);
+  let entry = load<Entry | null>(dict.bucketFor(hash));
+  while (entry) {
+    const stamp = stampOf(dict);
+    const isEqual = entry.hash == hash && equals((candidate.value = entry.key), key);
+    if (dict.stamp != stamp) entry = load<Entry | null>(dict.bucketFor(hash));
+    else if (isEqual) return entry;
+    else entry = entry.next;
+  }
+  return null;
 }
 
 

@@ -239,6 +239,7 @@ export function spreadHash(hash: i64): i32 {
 }
 
 /** A hash whose low bits are all good. */
+@inline
 export function tableHash(key: Value): i32 {
   mayRunPython();
   return spreadHash(isSmallInt(key) ? asSmallInt(key) : isExactly(key, StrType) ? unbox<Str>(key).hash : hashOf(key));

@@ -10,7 +10,6 @@
 import { safepoints } from "../memory/safepoint";
 import {
   DONE,
-  FALSE,
   NONE,
   NULL,
   TRUE,
@@ -18,7 +17,10 @@ import {
   asFloat,
   asSmallInt,
   bothSmallInts,
+  box,
+  fromBool,
   fromFloat,
+  isBool,
   isFloatValue,
   isIndexBelow,
   isPending,
@@ -42,9 +44,9 @@ import { CARRY_ON, RUN_OVER, deliver, leaveFrame } from "./deliver";
 import { Frame, linkFrame, vm } from "./frame";
 import { Generator, GeneratorState } from "./generator";
 import { Instruction } from "./instruction";
-import { beginOperator } from "./operator-paths";
+import { beginOperator, beginSubscript, beginSubscriptStore, obviousTruth, orderOfStrings } from "./operator-paths";
 import { FAILED } from "./pending";
-import { beginLoopStep, beginSubscript, runSlowly } from "./slow-paths";
+import { beginLoopStep, buildTuple, runSlowly } from "./slow-paths";
 
 /** The outcome of an instruction that has not been tried. */
 const DECLINED = NULL;
@@ -242,7 +244,9 @@ export function dispatch(): bool {
           if (!isIndexBelow(item, 256)) break;
           store<u8>(unbox<Span>(container).data + <usize>key, <u8>item);
         } else {
-          break;
+          frame.pc = pc;
+          outcome = beginSubscriptStore(container, key, item);
+          if (isPending(outcome) || safepoints.wantsCollection) break;
         }
         pc = pc.next;
         continue;
@@ -389,6 +393,11 @@ export function dispatch(): bool {
         continue;
       }
 
+      case Op.BuildTuple:
+        frame.pc = pc;
+        outcome = buildTuple(frame, pc);
+        break;
+
       case Op.Jump:
         if (jumpRunsOut(pc)) return pauseAt(frame, pc.target);
         pc = pc.target;
@@ -396,12 +405,12 @@ export function dispatch(): bool {
 
       case Op.JumpIf: {
         const value = frame.get(pc.b);
-        let truth = false;
-        if (value == TRUE) truth = true;
-        else if (value == FALSE || value == NONE) truth = false;
-        else if (isSmallInt(value)) truth = asSmallInt(value) != 0;
-        else break;
-        if (<u8>truth != pc.flag) pc = pc.next;
+        let truth = value;
+        if (!isBool(value)) {
+          if (isSmallInt(value) || value == NONE) truth = fromBool(value != NONE && asSmallInt(value) != 0);
+          else if ((truth = obviousTruth(value)) == NULL) break;
+        }
+        if (<u8>(truth == TRUE) != pc.flag) pc = pc.next;
         else if (jumpRunsOut(pc)) return pauseAt(frame, pc.target);
         else pc = pc.target;
         continue;
@@ -420,7 +429,7 @@ export function dispatch(): bool {
         let order = 0;
         if (bothSmallInts(left, right)) order = orderOfInts(asSmallInt(left), asSmallInt(right));
         else if (areNumbers(left, right)) order = orderOfFloats(asNumber(left), asNumber(right));
-        else break;
+        else if ((order = orderOfStrings(left, right)) == 0) break;
         if (!(order & pc.flag)) pc = pc.next;
         else if (jumpRunsOut(pc)) return pauseAt(frame, pc.target);
         else pc = pc.target;
@@ -495,10 +504,14 @@ export function dispatch(): bool {
       case Op.ReturnConstant: {
         const value = pc.op == Op.Return ? frame.get(pc.b) : pc.constant;
         const caller = frame.caller!;
-        if (frame.returnsPlainly && caller.pc.op <= <u8>LAST_OP_WITH_RESULT) {
-          vm.frame = frame = caller;
-          pc = produce(frame, frame.pc, value);
-          continue;
+        if (caller.pc.op <= <u8>LAST_OP_WITH_RESULT) {
+          const isPlain = frame.returnsPlainly;
+          if (isPlain || (!frame.returnsToNative && value == NONE)) {
+            const result = isPlain ? value : box(frame.instance);
+            vm.frame = frame = caller;
+            pc = produce(frame, frame.pc, result);
+            continue;
+          }
         }
         outcome = leaveFrame(frame, value);
         break;

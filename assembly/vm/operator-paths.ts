@@ -1,7 +1,12 @@
 // The operators' second line of fast paths: what is too rare for the dispatch loop, but too common for slots.
 
+import { compareBytes } from "../memory/bytes";
+import { mayRunPython } from "../memory/safepoint";
 import {
+  NONE,
+  NOT_IMPLEMENTED,
   NULL,
+  TRUE,
   Value,
   asFloat,
   asSmallInt,
@@ -10,15 +15,29 @@ import {
   fromFloat,
   isBool,
   isFloatValue,
+  isPointer,
   isSmallInt,
   smallInt,
   unbox,
 } from "../memory/value";
 import { Dict, DictType } from "../object/dict";
-import { isExactly } from "../object/object";
-import { beginBinary, beginUnary, isEquality, negate, plainOperator, satisfies } from "../object/operators";
+import { Obj, isExactly, typeOf } from "../object/object";
+import {
+  beginBinary,
+  beginGetItem,
+  beginSetItem,
+  beginUnary,
+  isEquality,
+  negate,
+  plainOperator,
+  satisfies,
+} from "../object/operators";
+import { Sequence, isPlainSequence } from "../object/sequence";
 import { Str, StrType } from "../object/string";
+import { TypeFlag } from "../object/type";
 import { BinaryOp, UnaryOp } from "../shared/mpy";
+import { Order } from "../shared/register-code";
+import { failWithKeyError, findDictEntry } from "../types/containers/dict";
 import { fromI64 } from "../types/numbers/convert";
 import { matchesException } from "./unwind";
 
@@ -57,7 +76,15 @@ export function beginOperator(op: BinaryOp, left: Value, right: Value): Value {
   } else if (isEquality(op) && isExactly(left, StrType) && isExactly(right, StrType)) {
     return fromBool(unbox<Str>(left).equals(unbox<Str>(right)) == (op == BinaryOp.Equal));
   } else if (op == BinaryOp.In && isExactly(right, DictType)) {
-    return fromBool(unbox<Dict>(right).get(left) != NULL);
+    return fromBool(findDictEntry(unbox<Dict>(right), left) != null);
+  }
+  // The left operand of a built-in type nearly always has the answer, and then nothing need be set up to ask on.
+  const type = typeOf(left);
+  const plain = plainOperator(op);
+  if (plain >= BinaryOp.Or && type.binary && !type.has(TypeFlag.Class) && (plain == op || !type.inplace)) {
+    mayRunPython();
+    const result = type.binary(left, right, plain);
+    if (result != NOT_IMPLEMENTED) return result;
   }
   return beginBinary(op, left, right);
 }
@@ -67,4 +94,39 @@ export function beginUnaryOperator(op: UnaryOp, operand: Value): Value {
   if (op == UnaryOp.Negative && isSmallInt(operand)) return fromI64(-asSmallInt(operand));
   if (op == UnaryOp.Negative && isFloatValue(operand)) return fromFloat(-asFloat(operand));
   return beginUnary(op, operand);
+}
+
+/** `TRUE` or `FALSE` if that takes no call, and otherwise `NULL`. */
+@outOfLine
+export function obviousTruth(value: Value): Value {
+  if (!isPointer(value)) return fromBool(asFloat(value) != 0);
+  if (isPlainSequence(value)) return fromBool(unbox<Sequence>(value).length != 0);
+  const type = unbox<Obj>(value).type;
+  if (type == StrType) return fromBool(unbox<Str>(value).size != 0);
+  if (type == DictType) return fromBool(unbox<Dict>(value).count != 0);
+  return type.truth || type.length ? NULL : TRUE;
+}
+
+/** The `Order` of two strings, or zero for anything else. */
+@outOfLine
+export function orderOfStrings(left: Value, right: Value): i32 {
+  if (!isExactly(left, StrType) || !isExactly(right, StrType)) return 0;
+  const first = unbox<Str>(left);
+  const second = unbox<Str>(right);
+  const sign = first == second ? 0 : compareBytes(first.data, first.size, second.data, second.size);
+  return sign < 0 ? Order.Less : sign == 0 ? Order.Equal : Order.Greater;
+}
+
+@outOfLine
+export function beginSubscript(container: Value, key: Value): Value {
+  if (!isExactly(container, DictType)) return beginGetItem(container, key);
+  const entry = findDictEntry(unbox<Dict>(container), key);
+  return entry ? entry.value : failWithKeyError(key);
+}
+
+@outOfLine
+export function beginSubscriptStore(container: Value, key: Value, item: Value): Value {
+  if (!isExactly(container, DictType)) return beginSetItem(container, key, item);
+  unbox<Dict>(container).set(key, item);
+  return NONE;
 }

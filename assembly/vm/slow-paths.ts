@@ -7,15 +7,7 @@ import { keep, newRoot, reserveRoots } from "../memory/roots";
 import { DONE, NONE, NULL, Value, box, copyValues, isIndexBelow, smallInt, unbox, valueAt } from "../memory/value";
 import { beginSetAttribute } from "../object/attributes";
 import { Dict, DictType, newDict } from "../object/dict";
-import {
-  ExceptionObject,
-  KeyError,
-  NameError,
-  RuntimeError,
-  ValueError,
-  isException,
-  newException,
-} from "../object/exception";
+import { ExceptionObject, NameError, RuntimeError, ValueError, isException } from "../object/exception";
 import { Cell, CellType, Code, newFunction } from "../object/function";
 import {
   Loop,
@@ -58,7 +50,7 @@ import { Generator, GeneratorState, GeneratorType, beginSend, resume } from "./g
 import { beginImportFrom, beginImportStatement, importStar } from "./import/import";
 import { Instruction } from "./instruction";
 import { raiseCorruptMpy } from "./loading/reader";
-import { beginOperator, beginUnaryOperator } from "./operator-paths";
+import { beginOperator, beginSubscript, beginUnaryOperator } from "./operator-paths";
 import { andThen, failWith } from "./pending";
 import { handledException, toException } from "./unwind";
 
@@ -122,8 +114,6 @@ export function runSlowly(frame: Frame, pc: Instruction): Value {
     }
     case Op.CallStarred:
       return beginStarredCall(frame, pc);
-    case Op.BuildTuple:
-      return box(pc.b == 0 ? EMPTY_TUPLE : gather(allocateTuple(pc.b), frame, pc));
     case Op.BuildList:
       return box(gather(newList(pc.b == 0 ? 4 : pc.b), frame, pc));
     case Op.BuildSet:
@@ -200,10 +190,16 @@ function builtBy<T>(value: Value, type: Type): T {
   return unbox<T>(value);
 }
 
+@inline
 function gather(sequence: Sequence, frame: Frame, pc: Instruction): Sequence {
   for (let index = 0; index < pc.b; index++) sequence.put(index, frame.get(pc.operand(index)));
   sequence.length = pc.b;
   return sequence;
+}
+
+@outOfLine
+export function buildTuple(frame: Frame, pc: Instruction): Value {
+  return box(pc.b == 0 ? EMPTY_TUPLE : gather(allocateTuple(pc.b), frame, pc));
 }
 
 function buildSet(frame: Frame, pc: Instruction): Value {
@@ -213,21 +209,12 @@ function buildSet(frame: Frame, pc: Instruction): Value {
 }
 
 
-@outOfLine
-export function beginSubscript(container: Value, key: Value): Value {
-  if (isExactly(container, DictType)) {
-    const value = unbox<Dict>(container).get(key);
-    return value != NULL ? value : failWith(newException(KeyError, key));
-  }
-  return beginGetItem(container, key);
-}
-
-
 @inline
 function slicePart(frame: Frame, register: i32): Value {
   return register ? frame.get(register) : NONE;
 }
 
+@inline
 function fillSlice(slice: Slice, frame: Frame, pc: Instruction): Slice {
   slice.shape = SliceType;
   slice.start = slicePart(frame, pc.operand(0));

@@ -15,7 +15,7 @@ export interface UnlinkedCore {
   keepers: Set<string>;
 }
 
-const PUSH_ROOT = "assembly/memory/roots/pushRoot";
+const ROOT_CLAIMS = new Set(["assembly/memory/roots/pushRoot", "assembly/memory/roots/claimRoots"]);
 
 /** A `Value` is a `u64`, so that only an explicit conversion may make or unmake one. */
 function refuseImplicitValues(): void {
@@ -52,7 +52,8 @@ function placeFirstInMemory(data: Uint8Array): void {
 function recordKeepers(keepers: Set<string>): void {
   const call = Compiler.prototype.makeCallDirect;
   Compiler.prototype.makeCallDirect = function (callee, ...rest) {
-    if (callee.internalName === PUSH_ROOT) keepers.add(this.currentFlow.targetFunction.internalName);
+    const caller = this.currentFlow.targetFunction.internalName;
+    if (ROOT_CLAIMS.has(callee.internalName) && !ROOT_CLAIMS.has(caller)) keepers.add(caller);
     return call.call(this, callee, ...rest);
   };
 }

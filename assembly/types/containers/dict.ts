@@ -27,6 +27,7 @@ function constructDict(type: Type, _args: Args): Dict {
 }
 
 /** Upstream's `OrderedDict` does not hash, so it takes any key. Those without a hash share a chain. */
+@inline
 function hashIn(dict: Dict, key: Value): i32 {
   const isUnhashed =
     dict.shape != DictType && typeOf(key).has(TypeFlag.Unhashable) && dict.type.isSubtypeOf(OrderedDictType);

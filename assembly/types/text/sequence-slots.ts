@@ -15,12 +15,13 @@ import {
 import { IndexError, TypeError } from "../../object/exception";
 import { checkedIndex, isSlice, resolveSlice } from "../../object/indexing";
 import { Loop } from "../../object/iteration";
-import { typeOf } from "../../object/object";
+import { hasLayout, typeOf } from "../../object/object";
 import { isEquality, satisfies } from "../../object/operators";
 import { raise } from "../../object/raise";
 import { Slice } from "../../object/sequence";
 import { Bytes, BytesType, Span, Str, StrType } from "../../object/string";
 import { BinaryOp } from "../../shared/mpy";
+import { ArrayType, MemoryViewType } from "../buffers/typed-buffer";
 import { clampToSmallInt, isIntOrBool } from "../numbers/convert";
 import { allocateLike, asciiCharacter, borrowWriter, isSameKind, pieceOf, writtenStr } from "./pieces";
 import { hasWideCharacters, offsetOfIndex, textLength, walkCharacters } from "./positions";
@@ -48,7 +49,9 @@ function hashOfBytes(bytes: Bytes): i64 {
 @slot(StrType, "compare")
 @slot(BytesType, "compare")
 function compareTexts(text: Span, value: Value, op: BinaryOp): Value {
-  if (!isSameKind(text, value)) return NOT_IMPLEMENTED;
+  // An array or a view compares by items, which need not be bytes.
+  const hasItems = hasLayout(value, ArrayType) || hasLayout(value, MemoryViewType);
+  if (!isSameKind(text, value) || (hasItems && isEquality(op))) return NOT_IMPLEMENTED;
   const other = unbox<Span>(value);
   if (isEquality(op) && text.size != other.size) return fromBool(op == BinaryOp.NotEqual);
   return fromBool(satisfies(compareBytes(text.data, text.size, other.data, other.size), op));
