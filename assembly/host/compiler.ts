@@ -17,7 +17,6 @@ declare function hostCompile(source: Span, isText: bool, filename: Str, mode: Co
 @external("host", "frozenImage")
 export declare function frozenImage(path: Str): Bytes | null;
 
-
 @external("host", "isFrozenFolder")
 export declare function isFrozenFolder(path: Str): bool;
 

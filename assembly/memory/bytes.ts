@@ -18,7 +18,7 @@ export function copyBytes(to: usize, from: usize, size: i32): void {
 export function commonPrefix(left: usize, right: usize, size: i32): i32 {
   for (let offset = 0; offset < size; offset += 8) {
     const difference = load<i64>(left + offset) ^ load<i64>(right + offset);
-    if (difference != 0) return min(offset + (<i32>ctz<i64>(difference) >> 3), size);
+    if (difference != 0) return min(offset + ((<i32>ctz<i64>(difference)) >> 3), size);
   }
   return size;
 }

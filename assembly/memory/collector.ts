@@ -66,7 +66,6 @@ export function markObject(object: Obj | null): void {
   markTop += 4;
 }
 
-
 @inline
 export function markValue(value: Value): void {
   if (isPointer(value)) markObject(unbox<Obj>(value));
@@ -83,7 +82,6 @@ export function isMarked(object: Obj): bool {
 
 /** Half of the stack moves at a time, so that work near the boundary does not move it back and forth. */
 const SPILL_SIZE: usize = MARK_STACK_ENTRIES * 2;
-
 
 @outOfLine
 function spillMarkStack(): void {
@@ -163,7 +161,6 @@ export function planNextCollection(): void {
   // Near the limit, leave some room, or every allocation would ask for a collection.
   heap.threshold = min(threshold, max(heap.limit, live + heap.limit / 16));
 }
-
 
 @outOfLine
 export function collect(): void {

@@ -19,7 +19,6 @@ export const LARGEST_ALLOCATION: i64 = 0x3fff_0000;
 const LARGEST_CELL: usize = 7928;
 const SIZE_CLASS_COUNT: usize = 48;
 
-
 @unmanaged
 class SizeClass {
   cursor: usize;
@@ -50,12 +49,10 @@ export namespace heap {
   export let exemptions: i32 = 0;
 }
 
-
 @inline
 function sizeClassAt(number: usize): SizeClass {
   return changetype<SizeClass>(SIZE_CLASSES + number * offsetof<SizeClass>());
 }
-
 
 @inline
 function sizeClassFor(size: usize): SizeClass {
@@ -123,7 +120,6 @@ function takePagesOrRaise(pageCount: usize, cellSize: usize): Page {
   return unreachable();
 }
 
-
 @outOfLine
 function allocateLarge(size: usize): Block {
   if (<i64>size > LARGEST_ALLOCATION) raiseOutOfMemory(<i64>size);
@@ -154,7 +150,6 @@ function nextMarked(page: Page, cell: usize): usize {
   }
   return page.end;
 }
-
 
 @outOfLine
 function allocateFromNextRun(sizeClass: SizeClass): Block {
@@ -212,7 +207,6 @@ export function reusePage(page: Page, liveCells: usize): void {
 export function beginExemption(): void {
   heap.exemptions++;
 }
-
 
 @inline
 export function endExemption(): void {

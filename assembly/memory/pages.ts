@@ -11,7 +11,6 @@ export const BITMAP_SIZE: usize = PAGE_SIZE / 64;
 const HEADER_SIZE: usize = 16;
 export const FIRST_CELL_OFFSET: usize = HEADER_SIZE + 2 * BITMAP_SIZE;
 
-
 @unmanaged
 export class Page {
   /** The next in a list of free runs, or of pages with room. */
@@ -20,30 +19,25 @@ export class Page {
   cellSize: usize;
   pageCount: usize;
 
-
   @inline
   static of(cell: usize): Page {
     return changetype<Page>(cell & ~(PAGE_SIZE - 1));
   }
-
 
   @inline
   get start(): usize {
     return changetype<usize>(this);
   }
 
-
   @inline
   get end(): usize {
     return this.start + this.pageCount * PAGE_SIZE;
   }
 
-
   @inline
   get marks(): usize {
     return this.start + HEADER_SIZE;
   }
-
 
   @inline
   get cellsInUse(): usize {
@@ -56,7 +50,6 @@ export class Page {
 export function markByteOf(cell: usize): usize {
   return Page.of(cell).marks + ((cell & (PAGE_SIZE - 1)) >> 6);
 }
-
 
 @inline
 export function markBitOf(cell: usize): u32 {

@@ -51,7 +51,6 @@ export class Root {
   value: Value;
 }
 
-
 @inline
 export function newRoot(value: Value): Root {
   return changetype<Root>(pushRoot(value));

@@ -39,7 +39,6 @@ export function collectIfWanted(): void {
   if (wasWanted && collector.liveBytes > heap.limit) raiseOutOfMemory(collector.liveBytes - heap.limit);
 }
 
-
 @outOfLine
 function attend(): void {
   refuel();

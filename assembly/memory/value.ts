@@ -31,18 +31,15 @@ export const TRUE = <Value>(POINTER_TAG + 32);
 export const ELLIPSIS = <Value>(POINTER_TAG + 40);
 export const NOT_IMPLEMENTED = <Value>(POINTER_TAG + 48);
 
-
 @inline
 export function fitsSmallInt(number: i64): bool {
   return (number - SMALL_INT_MIN) >>> 49 == 0;
 }
 
-
 @inline
 export function isSmallInt(value: Value): bool {
   return fitsSmallInt(<i64>value);
 }
-
 
 @inline
 export function bothSmallInts(left: Value, right: Value): bool {
@@ -55,7 +52,6 @@ export function smallInt(number: i64): Value {
   return <Value>number;
 }
 
-
 @inline
 export function asSmallInt(value: Value): i64 {
   return <i64>value;
@@ -66,7 +62,6 @@ export function asSmallInt(value: Value): i64 {
 export function isIndexBelow(value: Value, length: i32): bool {
   return value < <u64>(<u32>length);
 }
-
 
 @inline
 export function isFloatValue(value: Value): bool {
@@ -84,18 +79,15 @@ export function fromForeignFloat(number: f64): Value {
   return fromFloat(number == number ? number : NaN);
 }
 
-
 @inline
 export function asFloat(value: Value): f64 {
   return reinterpret<f64>(<i64>value - FLOAT_OFFSET);
 }
 
-
 @inline
 export function isPointer(value: Value): bool {
   return <i32>((<i64>value) >>> 32) == <i32>(POINTER_TAG >>> 32);
 }
-
 
 @inline
 export function box<T>(object: T): Value {
@@ -108,36 +100,30 @@ export function unbox<T>(value: Value): T {
   return changetype<T>(<usize>value);
 }
 
-
 @inline
 export function fromBool(truth: bool): Value {
   return <Value>(<i64>FALSE + ((<i64>truth) << 3));
 }
-
 
 @inline
 export function isBool(value: Value): bool {
   return value == TRUE || value == FALSE;
 }
 
-
 @inline
 export function isPending(value: Value): bool {
   return <i32>((<i64>value) >>> 32) == <i32>(PENDING_TAG >>> 32);
 }
-
 
 @inline
 export function pendingOn(frame: usize): Value {
   return <Value>(PENDING_TAG | (<i64>frame));
 }
 
-
 @inline
 export function valueAt(values: usize, index: i32): Value {
   return load<Value>(values + ((<usize>index) << 3));
 }
-
 
 @inline
 export function setValueAt(values: usize, index: i32, value: Value): void {

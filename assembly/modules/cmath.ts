@@ -9,12 +9,10 @@ function angleOf(z: Complex): f64 {
   return hostMath.atan2(z.imag, z.real);
 }
 
-
 @builtin("cmath", "phase")
 function phase(value: Value): f64 {
   return angleOf(toComplex(value));
 }
-
 
 @builtin("cmath", "polar")
 function polar(value: Value): Tuple {
@@ -22,19 +20,16 @@ function polar(value: Value): Tuple {
   return tupleOf(fromFloat(magnitudeOf(z.real, z.imag)), fromFloat(angleOf(z)));
 }
 
-
 @builtin("cmath", "rect")
 function rect(radius: f64, angle: f64): Complex {
   return complexFromPolar(radius, angle);
 }
-
 
 @builtin("cmath", "exp")
 function complexExp(value: Value): Complex {
   const z = toComplex(value);
   return complexFromPolar(Math.exp(z.real), z.imag);
 }
-
 
 @builtin("cmath", "log")
 function complexLog(value: Value, base: Value = NULL): Complex {
@@ -46,13 +41,11 @@ function complexLog(value: Value, base: Value = NULL): Complex {
   return divideComplex(real, imag, divisor.real, divisor.imag);
 }
 
-
 @builtin("cmath", "log10")
 function complexLog10(value: Value): Complex {
   const z = toComplex(value);
   return newComplex(hostMath.log10(magnitudeOf(z.real, z.imag)), angleOf(z) / Math.LN10);
 }
-
 
 @builtin("cmath", "sqrt")
 function complexSquareRoot(value: Value): Complex {
@@ -63,13 +56,11 @@ function complexSquareRoot(value: Value): Complex {
   return z.real < 0 ? newComplex(smaller, copysign(larger, z.imag)) : newComplex(larger, copysign(smaller, z.imag));
 }
 
-
 @builtin("cmath", "cos")
 function complexCos(value: Value): Complex {
   const z = toComplex(value);
   return newComplex(hostMath.cos(z.real) * hostMath.cosh(z.imag), -hostMath.sin(z.real) * hostMath.sinh(z.imag));
 }
-
 
 @builtin("cmath", "sin")
 function complexSin(value: Value): Complex {

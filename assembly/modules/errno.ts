@@ -34,7 +34,6 @@ export function errnoName(errno: i64): Str | null {
   return isCommon ? anyErrnoName(errno) : null;
 }
 
-
 @populate("errno")
 function addCodes(members: Dict): void {
   const names = newDict();

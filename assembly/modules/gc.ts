@@ -18,24 +18,20 @@ function setAutomatic(isEnabled: bool): void {
   planNextCollection();
 }
 
-
 @builtin("gc", "enable")
 function enableCollector(): void {
   setAutomatic(true);
 }
-
 
 @builtin("gc", "disable")
 function disableCollector(): void {
   setAutomatic(false);
 }
 
-
 @builtin("gc", "isenabled")
 function collectorIsEnabled(): bool {
   return collector.isEnabled;
 }
-
 
 @builtin("gc", "mem_alloc")
 export function allocatedBytes(): i64 {
@@ -51,7 +47,6 @@ function heapCapacity(): i64 {
   return capacity;
 }
 
-
 @builtin("gc", "mem_free")
 export function freeBytes(): i64 {
   return max<i64>(heapCapacity() - allocatedBytes(), 0);
@@ -59,7 +54,6 @@ export function freeBytes(): i64 {
 
 /** MicroPython counts the threshold in whole blocks of this size. */
 const THRESHOLD_UNIT: i64 = 16;
-
 
 @builtin("gc", "threshold")
 function threshold(amount: Value = NULL): Value {

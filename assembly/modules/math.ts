@@ -29,13 +29,11 @@ function checkedPair(result: f64, x: f64, y: f64): f64 {
   return checked(result, max(abs(x), abs(y)));
 }
 
-
 @constant("math", "e")
 @constant("cmath", "e")
 function e(): f64 {
   return Math.E;
 }
-
 
 @constant("math", "pi")
 @constant("cmath", "pi")
@@ -43,24 +41,20 @@ function pi(): f64 {
   return Math.PI;
 }
 
-
 @constant("math", "tau")
 function tau(): f64 {
   return 2 * Math.PI;
 }
-
 
 @constant("math", "inf")
 function infinity(): f64 {
   return Infinity;
 }
 
-
 @constant("math", "nan")
 function notANumber(): f64 {
   return NaN;
 }
-
 
 @builtin("math", "sqrt")
 function squareRoot(x: f64): f64 {
@@ -68,12 +62,10 @@ function squareRoot(x: f64): f64 {
   return sqrt(x);
 }
 
-
 @builtin("math", "pow")
 function pow(x: f64, y: f64): f64 {
   return checkedPair(realPower(x, y), x, y);
 }
-
 
 @builtin("math", "exp")
 function exp(x: f64): f64 {
@@ -90,7 +82,6 @@ function naturalLog(value: Value): f64 {
   return isHugeInt(value, x) ? logOfInt(plainInt(value)) : checked(Math.log(x), x);
 }
 
-
 @builtin("math", "log")
 function log(value: Value, base: Value = NULL): f64 {
   const logarithm = naturalLog(value);
@@ -100,7 +91,6 @@ function log(value: Value, base: Value = NULL): f64 {
   return logarithm / divisor;
 }
 
-
 @builtin("math", "log2")
 function log2(value: Value): f64 {
   const x = toF64(value);
@@ -109,157 +99,131 @@ function log2(value: Value): f64 {
   return hostMath.log2(scaledIntToFloat(value, -bits)) + <f64>bits;
 }
 
-
 @builtin("math", "log10")
 function log10(value: Value): f64 {
   const x = toF64(value);
   return isHugeInt(value, x) ? naturalLog(value) / Math.LN10 : checked(hostMath.log10(x), x);
 }
 
-
 @builtin("math", "expm1")
 function expm1(x: f64): f64 {
   return checked(hostMath.expm1(x), x);
 }
-
 
 @builtin("math", "log1p")
 function log1p(x: f64): f64 {
   return checked(hostMath.log1p(x), x);
 }
 
-
 @builtin("math", "sin")
 function sin(x: f64): f64 {
   return checked(hostMath.sin(x), x);
 }
-
 
 @builtin("math", "cos")
 function cos(x: f64): f64 {
   return checked(hostMath.cos(x), x);
 }
 
-
 @builtin("math", "tan")
 function tan(x: f64): f64 {
   return checked(hostMath.tan(x), x);
 }
-
 
 @builtin("math", "asin")
 function asin(x: f64): f64 {
   return checked(hostMath.asin(x), x);
 }
 
-
 @builtin("math", "acos")
 function acos(x: f64): f64 {
   return checked(hostMath.acos(x), x);
 }
-
 
 @builtin("math", "atan")
 function atan(x: f64): f64 {
   return hostMath.atan(x);
 }
 
-
 @builtin("math", "sinh")
 function sinh(x: f64): f64 {
   return checked(hostMath.sinh(x), x);
 }
-
 
 @builtin("math", "cosh")
 function cosh(x: f64): f64 {
   return checked(hostMath.cosh(x), x);
 }
 
-
 @builtin("math", "tanh")
 function tanh(x: f64): f64 {
   return hostMath.tanh(x);
 }
-
 
 @builtin("math", "asinh")
 function asinh(x: f64): f64 {
   return hostMath.asinh(x);
 }
 
-
 @builtin("math", "acosh")
 function acosh(x: f64): f64 {
   return checked(hostMath.acosh(x), x);
 }
-
 
 @builtin("math", "atanh")
 function atanh(x: f64): f64 {
   return checked(hostMath.atanh(x), x);
 }
 
-
 @builtin("math", "erf")
 function erf(x: f64): f64 {
   return hostMath.erf(x);
 }
-
 
 @builtin("math", "erfc")
 function erfc(x: f64): f64 {
   return hostMath.erfc(x);
 }
 
-
 @builtin("math", "gamma")
 function gamma(x: f64): f64 {
   return checked(hostMath.gamma(x), x);
 }
-
 
 @builtin("math", "lgamma")
 function lgamma(x: f64): f64 {
   return checked(hostMath.lgamma(x), x);
 }
 
-
 @builtin("math", "atan2")
 function atan2(y: f64, x: f64): f64 {
   return hostMath.atan2(y, x);
 }
-
 
 @builtin("math", "degrees")
 function degrees(x: f64): f64 {
   return x * (180 / Math.PI);
 }
 
-
 @builtin("math", "radians")
 function radians(x: f64): f64 {
   return x * (Math.PI / 180);
 }
-
 
 @builtin("math", "fabs")
 function fabs(x: f64): f64 {
   return abs(x);
 }
 
-
 @builtin("math", "copysign")
 function withSign(x: f64, sign: f64): f64 {
   return copysign(x, sign);
 }
 
-
 @builtin("math", "fmod")
 function fmod(x: f64, y: f64): f64 {
   return checkedPair(x % y, x, y);
 }
-
 
 @builtin("math", "modf")
 function modf(x: f64): Tuple {
@@ -267,13 +231,11 @@ function modf(x: f64): Tuple {
   return tupleOf(fromFloat(copysign(x == whole ? 0 : x - whole, x)), fromFloat(whole));
 }
 
-
 @builtin("math", "frexp")
 function frexp(x: f64): Tuple {
   const exponent = x != 0 && isFinite(x) ? binaryExponent(x) : 0;
   return tupleOf(fromFloat(scaleFloat(x, -exponent)), smallInt(exponent));
 }
-
 
 @builtin("math", "ldexp")
 function ldexp(x: f64, exponent: Value): f64 {
@@ -287,13 +249,11 @@ function roundedExactly(value: Value, method: Str): Value {
   return answer != NULL ? answer : plainInt(value);
 }
 
-
 @builtin("math", "floor")
 function roundDown(value: Value): Value {
   const exact = roundedExactly(value, "__floor__");
   return exact != NULL ? exact : floatToInt(floor(toF64(value)));
 }
-
 
 @builtin("math", "ceil")
 function roundUp(value: Value): Value {
@@ -301,31 +261,26 @@ function roundUp(value: Value): Value {
   return exact != NULL ? exact : floatToInt(ceil(toF64(value)));
 }
 
-
 @builtin("math", "trunc")
 function roundTowardsZero(value: Value): Value {
   const exact = roundedExactly(value, "__trunc__");
   return exact != NULL ? exact : floatToInt(toF64(value));
 }
 
-
 @builtin("math", "isfinite")
 function isFiniteNumber(x: f64): bool {
   return isFinite(x);
 }
-
 
 @builtin("math", "isinf")
 function isInfinite(x: f64): bool {
   return abs(x) == Infinity;
 }
 
-
 @builtin("math", "isnan")
 function isNotANumber(x: f64): bool {
   return isNaN(x);
 }
-
 
 @builtin("math", "isclose(a, b, *, rel_tol, abs_tol)")
 function isClose(x: f64, y: f64, relative: f64 = 1e-9, absolute: f64 = 0): bool {
@@ -333,7 +288,6 @@ function isClose(x: f64, y: f64, relative: f64 = 1e-9, absolute: f64 = 0): bool 
   const distance = abs(x - y);
   return x == y || (isFinite(distance) && distance <= max(relative * max(abs(x), abs(y)), absolute));
 }
-
 
 @builtin("math", "factorial")
 function factorial(count: i64): Value {

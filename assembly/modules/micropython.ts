@@ -23,7 +23,6 @@ function unchanged(value: Value): Value {
   return value;
 }
 
-
 @builtin("micropython", "opt_level")
 function optimizationLevel(level: Value = NULL): Value {
   if (level == NULL) return smallInt(compiler.optimize);
@@ -31,20 +30,17 @@ function optimizationLevel(level: Value = NULL): Value {
   return NONE;
 }
 
-
 @builtin("micropython", "heap_lock")
 function lockHeap(): void {
   heap.locks++;
   retireRuns();
 }
 
-
 @builtin("micropython", "heap_unlock")
 function unlockHeap(): i32 {
   if (heap.locks == 0) return -1;
   return --heap.locks;
 }
-
 
 @builtin("micropython", "heap_locked")
 function heapLockDepth(): i32 {
@@ -62,12 +58,10 @@ export namespace keyboard {
   export let interruptByte: i32 = 3;
 }
 
-
 @builtin("micropython", "kbd_intr")
 function setInterruptByte(byte: i32): void {
   keyboard.interruptByte = byte;
 }
-
 
 @builtin("micropython", "schedule")
 function scheduleCallback(callback: Value, argument: Value): void {
@@ -86,19 +80,16 @@ function stackUse(): i32 {
   return <i32>size;
 }
 
-
 @builtin("micropython", "mem_current")
 function currentBytes(): i64 {
   retireRuns();
   return heap.used;
 }
 
-
 @builtin("micropython", "mem_total")
 function totalBytes(): i64 {
   return collector.freedBytes + currentBytes();
 }
-
 
 @builtin("micropython", "mem_peak")
 function peakBytes(): i64 {
@@ -109,7 +100,6 @@ function printLine(line: Str): void {
   writeStdout(keep(line).data, line.size);
 }
 
-
 @builtin("micropython", "mem_info")
 function printMemoryUse(_: Value = NONE): void {
   const used = currentBytes();
@@ -118,7 +108,6 @@ function printMemoryUse(_: Value = NONE): void {
   printLine(`stack: ${stackUse()}\n`);
   printLine(`GC: total: ${size}, used: ${used}, free: ${size - used}\n`);
 }
-
 
 @builtin("micropython", "qstr_info")
 function printNameUse(_: Value = NONE): void {

@@ -21,38 +21,29 @@ import { MACHINE_NAME, PLATFORM_NAME, releaseText, splitAtZeros } from "./sys";
 @external("host", "list")
 declare function hostList(path: Span, result: usize): i32;
 
-
 @external("host", "currentFolder")
 declare function hostCurrentFolder(result: usize): i32;
-
 
 @external("host", "statVolume")
 declare function hostStatVolume(path: Span, fields: usize): i32;
 
-
 @external("host", "makeFolder")
 declare function hostMakeFolder(path: Span): i32;
-
 
 @external("host", "removeFolder")
 declare function hostRemoveFolder(path: Span): i32;
 
-
 @external("host", "changeFolder")
 declare function hostChangeFolder(path: Span): i32;
-
 
 @external("host", "remove")
 declare function hostRemove(path: Span): i32;
 
-
 @external("host", "rename")
 declare function hostRename(from: Span, to: Span): i32;
 
-
 @external("host", "sync")
 declare function hostSync(): i32;
-
 
 @external("host", "getVariable")
 declare function hostGetVariable(name: Str): Str | null;
@@ -61,12 +52,10 @@ declare function hostGetVariable(name: Str): Str | null;
 @external("host", "setVariable")
 declare function hostSetVariable(name: Str, value: Str | null): i32;
 
-
 @external("host", "fillRandom")
 declare function hostFillRandom(data: usize, size: i32): i32;
 
 const HOST_RESULT = memory.data(4, 4);
-
 
 @constant("os", "sep")
 function separator(): Str {
@@ -83,7 +72,6 @@ function folderEntries(path: Value): List {
 function entryName(entry: Str): Value {
   return box(newStr(entry.data + 1, entry.size - 1));
 }
-
 
 @builtin("os", "listdir")
 function listNames(path: Value = box(".")): List {
@@ -110,13 +98,11 @@ function statusTuple(): Tuple {
   return fields;
 }
 
-
 @builtin("os", "stat")
 function status(path: Value): Tuple {
   checkHostResult(readStatus(toPath(path)), path);
   return statusTuple();
 }
-
 
 @builtin("os", "statvfs")
 function volumeStatus(path: Value): Tuple {
@@ -125,25 +111,21 @@ function volumeStatus(path: Value): Tuple {
   return statusTuple();
 }
 
-
 @builtin("os", "mkdir")
 function makeFolder(path: Value): void {
   checkHostResult(hostMakeFolder(toPath(path)), path);
 }
-
 
 @builtin("os", "rmdir")
 function removeFolder(path: Value): void {
   checkHostResult(hostRemoveFolder(toPath(path)), path);
 }
 
-
 @builtin("os", "remove")
 @builtin("os", "unlink")
 function removeFile(path: Value): void {
   checkHostResult(hostRemove(toPath(path)), path);
 }
-
 
 @builtin("os", "rename")
 function rename(from: Value, to: Value): void {
@@ -152,12 +134,10 @@ function rename(from: Value, to: Value): void {
   if (result < 0) checkHostResult(result, readStatus(toPath(from)) < 0 ? from : to);
 }
 
-
 @builtin("os", "chdir")
 function changeFolder(path: Value): void {
   checkHostResult(hostChangeFolder(toPath(path)), path);
 }
-
 
 @builtin("os", "getcwd")
 function currentFolder(): Str {
@@ -165,13 +145,11 @@ function currentFolder(): Str {
   return load<Str>(HOST_RESULT);
 }
 
-
 @builtin("os", "sync")
 function sync(): void {
   releaseOutput();
   checkHostResult(hostSync());
 }
-
 
 @builtin("os", "getenv(key, default)")
 function getVariable(name: Str, fallback: Value = NONE): Value {
@@ -179,18 +157,15 @@ function getVariable(name: Str, fallback: Value = NONE): Value {
   return value ? box(value) : fallback;
 }
 
-
 @builtin("os", "putenv")
 function setVariable(name: Str, value: Str): void {
   checkHostResult(hostSetVariable(name, value));
 }
 
-
 @builtin("os", "unsetenv")
 function unsetVariable(name: Str): void {
   checkHostResult(hostSetVariable(name, null));
 }
-
 
 @builtin("os", "urandom")
 function randomBytes(size: i64): Bytes {
@@ -199,7 +174,6 @@ function randomBytes(size: i64): Bytes {
   checkHostResult(hostFillRandom(bytes.data, bytes.size));
   return bytes;
 }
-
 
 @builtin("os", "uname")
 function describeSystem(): Value {

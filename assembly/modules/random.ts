@@ -40,30 +40,25 @@ function nextBits(count: i64): i64 {
   return scramble(counter) >>> (64 - count);
 }
 
-
 @builtin("random", "seed")
 function seed(value: Value = NONE): void {
   counter = scramble(value == NONE ? reinterpret<i64>(hostMath.random()) : hashOf(value));
 }
-
 
 @populate("random")
 function seedOnImport(members: Dict): void {
   seed();
 }
 
-
 @builtin("random", "random")
 function nextFraction(): f64 {
   return <f64>nextBits(53) * (f64.EPSILON / 2);
 }
 
-
 @builtin("random", "uniform")
 function uniform(low: f64, high: f64): f64 {
   return low + (high - low) * nextFraction();
 }
-
 
 @builtin("random", "getrandbits")
 function randomBits(count: i64): Value {
@@ -89,7 +84,6 @@ function randomInRange(start: Value, stop: Value, step: Value): Value {
   return addInts(start, multiplyInts(randomBelow(negateInt(minusCount)), step));
 }
 
-
 @builtin("random", "randrange(start, stop, step)")
 function randomFromRange(start: Value, stop: Value = NONE, step: Value = ONE): Value {
   const first = keep(toInt(start));
@@ -97,12 +91,10 @@ function randomFromRange(start: Value, stop: Value = NONE, step: Value = ONE): V
   return randomInRange(first, keep(toInt(stop)), toInt(step));
 }
 
-
 @builtin("random", "randint(a, b)")
 function randomBetween(low: Value, high: Value): Value {
   return randomInRange(keep(toInt(low)), addInts(toInt(high), ONE), ONE);
 }
-
 
 @builtin("random", "choice")
 function choice(sequence: Value): Value {
@@ -110,7 +102,6 @@ function choice(sequence: Value): Value {
   if (length <= 0) raiseWith(IndexError, NULL);
   return beginGetItem(sequence, keep(randomBelow(fromI64(length))));
 }
-
 
 @builtin("random", "shuffle")
 function shuffle(sequence: Value): void {
@@ -125,7 +116,6 @@ function shuffle(sequence: Value): void {
     setItem(sequence, other, first.value);
   }
 }
-
 
 @builtin("random", "sample(population, k)")
 function sample(population: Value, count: i64): List {

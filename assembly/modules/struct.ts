@@ -30,7 +30,6 @@ class FieldReader {
   offset: i64;
   size: i64;
 
-
   @inline
   get isBigEndian(): bool {
     return this.order == char(">") || this.order == char("!");
@@ -100,7 +99,6 @@ class FieldReader {
   }
 }
 
-
 @inline
 function isCountDigit(character: i32): bool {
   return <u32>(character - char("0")) < 10;
@@ -135,7 +133,6 @@ function measure(fields: FieldReader): i32 {
   }
   return <i32>min<i64>(count, i32.MAX_VALUE);
 }
-
 
 @builtin("struct", "calcsize")
 function calcsize(format: Value): i32 {
@@ -204,12 +201,10 @@ function packFields(format: Value, buffer: Span, start: i32, values: Args): void
   }
 }
 
-
 @inline
 function swapLowBytes(bits: i64, size: i32): i64 {
   return bswap<i64>(bits) >>> (64 - 8 * size);
 }
-
 
 @builtin("struct", "pack(format, /, *values)")
 function pack(format: Value, values: Args): Bytes {
@@ -217,7 +212,6 @@ function pack(format: Value, values: Args): Bytes {
   packFields(format, bytes, 0, values);
   return bytes;
 }
-
 
 @builtin("struct", "pack_into(format, buffer, offset, /, *values)")
 function packInto(format: Value, target: Value, offset: i64, values: Args): void {
@@ -240,7 +234,6 @@ function unpackField(fields: FieldReader, address: usize): Value {
   }
   return code == OBJECT_CODE ? objectFor(readItem(char("I"), address)) : readItem(code, address);
 }
-
 
 @builtin("struct", "unpack")
 @builtin("struct", "unpack_from(format, /, buffer, offset)")

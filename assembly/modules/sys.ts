@@ -30,14 +30,12 @@ import { currentStream, originalStream, standardStreamName } from "./io/standard
 @external("host", "argv")
 declare function hostArgv(): Str;
 
-
 @external("host", "searchPath")
 declare function hostSearchPath(): Str;
 
 /** Null until the module is first used. */
 @root
 let globals: Dict | null = null;
-
 
 @root
 let exitCallback: Value = NONE;
@@ -73,7 +71,6 @@ export function releaseText(): Str {
   return `${RELEASE_MAJOR}.${RELEASE_MINOR}.${RELEASE_PATCH}`;
 }
 
-
 @populate("sys")
 function addAttributes(members: Dict): void {
   globals = members;
@@ -107,7 +104,6 @@ export function splitAtZeros(text: Str): List {
   return strings;
 }
 
-
 @builtin("sys", "exit")
 function exit(status: Value = NULL): Value {
   return failWith(newException(SystemExit, status));
@@ -125,7 +121,6 @@ function callAtExit(callback: Value, unused: Value): Value {
   return call(callback);
 }
 
-
 @on(onExit)
 function finishProgram(): void {
   const callback = setExitCallback(NONE);
@@ -136,7 +131,6 @@ function finishProgram(): void {
   releaseOutput();
   reportFailedWrites();
 }
-
 
 @builtin("sys", "print_exception")
 function printTraceback(exception: Value, file: Value = NULL): void {
@@ -149,13 +143,11 @@ function printTraceback(exception: Value, file: Value = NULL): void {
   writeText(file, out.data, out.size);
 }
 
-
 @builtin("sys", "exc_info")
 function exceptionInfo(): Tuple {
   const exception = handledException();
   return exception ? tupleOf(box(exception.type), box(exception), NONE) : tupleOf(NONE, NONE, NONE);
 }
-
 
 @builtin("sys", "intern")
 function internText(text: Str): Str {

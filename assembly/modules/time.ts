@@ -27,24 +27,20 @@ const SECONDS_PER_DAY: i64 = 86400;
 /** About thirty million years, which keeps the arithmetic on dates far from overflowing. */
 const MOST_SECONDS: f64 = 1e15;
 
-
 @builtin("time", "time")
 function seconds(): f64 {
   return hostNow() / 1000;
 }
-
 
 @builtin("time", "time_ns")
 function nanoseconds(): i64 {
   return <i64>(hostNow() * 1000) * 1000;
 }
 
-
 @builtin("time", "ticks_ms")
 function millisecondTicks(): i64 {
   return (<i64>hostTicks()) & (TICKS_PERIOD - 1);
 }
-
 
 @builtin("time", "ticks_us")
 @builtin("time", "ticks_cpu")
@@ -52,13 +48,11 @@ function microsecondTicks(): i64 {
   return (<i64>(hostTicks() * 1000)) & (TICKS_PERIOD - 1);
 }
 
-
 @builtin("time", "ticks_add")
 function addTicks(ticks: i64, delta: i64): i64 {
   if (delta <= -TICKS_PERIOD / 2 || delta >= TICKS_PERIOD / 2) raise(OverflowError, "ticks interval overflow");
   return (ticks + delta) & (TICKS_PERIOD - 1);
 }
-
 
 @builtin("time", "ticks_diff")
 function ticksBetween(later: i64, earlier: i64): i64 {
@@ -76,18 +70,15 @@ function sleepFor(milliseconds: f64): void {
   }
 }
 
-
 @builtin("time", "sleep")
 function sleep(seconds: f64): void {
   sleepFor(seconds * 1000);
 }
 
-
 @builtin("time", "sleep_ms")
 function sleepMilliseconds(milliseconds: i64): void {
   sleepFor(<f64>milliseconds);
 }
-
 
 @builtin("time", "sleep_us")
 function sleepMicroseconds(microseconds: i64): void {

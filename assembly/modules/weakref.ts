@@ -36,7 +36,6 @@ class WeakReference extends Obj {
   positionalCount: i32;
   callback: Value;
 
-
   @inline
   get next(): WeakReference | null {
     return changetype<WeakReference | null>(this.link);
@@ -75,18 +74,15 @@ function newWeakReference(type: Type, object: Value, callback: Value): WeakRefer
   return reference;
 }
 
-
 @slot(WeakRefType, "construct")
 function constructRef(type: Type, object: Value, callback: Value = NONE): WeakReference {
   return newWeakReference(type, object, callback);
 }
 
-
 @slot(WeakRefType, "call(*args)")
 function dereference(reference: WeakReference, ignored: Args): Obj | null {
   return changetype<Obj | null>(reference.target);
 }
-
 
 @slot(FinalizeType, "construct(obj, func, /, *args, **keywords)")
 function constructFinalizer(type: Type, object: Value, callback: Value, args: Args): WeakReference {
@@ -114,18 +110,15 @@ function disarm(reference: WeakReference): void {
   reference.values = null;
 }
 
-
 @slot(FinalizeType, "call(*args)")
 function callFinalizer(finalizer: WeakReference, ignored: Args): Value {
   return finalizer.target ? beginCallback(finalizer) : NONE;
 }
 
-
 @getter(FinalizeType, "alive")
 function finalizerIsAlive(finalizer: WeakReference): bool {
   return finalizer.target != 0;
 }
-
 
 @method(FinalizeType, "peek")
 function peekFinalizer(finalizer: WeakReference): Tuple | null {
@@ -143,14 +136,12 @@ function peekFinalizer(finalizer: WeakReference): Tuple | null {
   return state;
 }
 
-
 @method(FinalizeType, "detach")
 function detachFinalizer(finalizer: WeakReference): Tuple | null {
   const state = peekFinalizer(finalizer);
   if (state) disarm(finalizer);
   return state;
 }
-
 
 @on(onMarkRoots)
 function markPendingCallbacks(): void {
@@ -195,7 +186,6 @@ function pruneChain(first: usize, dyingKind: Type | null): usize {
   }
   return first;
 }
-
 
 @on(onMarked)
 function clearWeakReferences(): void {

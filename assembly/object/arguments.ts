@@ -21,7 +21,6 @@ export class Args {
     return <usize>this.address;
   }
 
-
   @inline
   get count(): i32 {
     return <i32>this.positionalCount;
@@ -32,7 +31,6 @@ export class Args {
   get keywords(): i32 {
     return <i32>this.keywordCount;
   }
-
 
   @inline
   at(index: i32): Value {
@@ -47,7 +45,6 @@ export class Args {
     return this.at(this.count + 2 * index + 1);
   }
 }
-
 
 @inline
 export function restArguments(argv: usize, count: i32, keywords: i32, taken: i32): Args {
@@ -64,7 +61,6 @@ export function restArguments(argv: usize, count: i32, keywords: i32, taken: i32
 export function checkArity(count: i32, keywords: i32, least: i32, most: i32, hidden: i32): void {
   if (<u32>(count - least) > <u32>(most - least) || keywords != 0) raiseArity(count, keywords, least, most, hidden);
 }
-
 
 @outOfLine
 export function raiseArity(count: i32, keywords: i32, least: i32, most: i32, hidden: i32): Value {
@@ -101,7 +97,6 @@ export function namedArgument(
   if (named == NULL && isRequired) raise(TypeError, `'${name}' argument required`);
   return named;
 }
-
 
 @outOfLine
 export function raiseExtraKeywords(): Value {

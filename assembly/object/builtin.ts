@@ -15,7 +15,6 @@ export enum MemberKind {
   Constant,
 }
 
-
 @unmanaged
 export class Builtin extends Obj {
   name: Str;
@@ -23,7 +22,6 @@ export class Builtin extends Obj {
   target: u32;
   /** For a method, the type that its receiver must have. */
   receiverType: Type | null;
-
 
   @inline
   invoke(self: Value, argv: usize, count: i32, keywords: i32): Value {
@@ -52,7 +50,6 @@ export function newBuiltin(name: Str, target: u32, receiverType: Type | null): B
   builtin.receiverType = receiverType;
   return builtin;
 }
-
 
 @outOfLine
 export function defineMember(owner: Obj, members: Dict, name: Str, kind: MemberKind, target: u32): void {

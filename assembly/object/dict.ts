@@ -23,7 +23,6 @@ export class Entry {
   next: Entry | null;
 }
 
-
 @unmanaged
 export class Dict extends Obj {
   count: i32;
@@ -37,12 +36,10 @@ export class Dict extends Obj {
   /** Reset to zero when a key comes or goes. Inline caches hold on to entries while it stays the same. */
   stamp: i32;
 
-
   @inline
   entryAt(index: i32): Entry {
     return changetype<Entry>(this.entries + <usize>index * offsetof<Entry>());
   }
-
 
   @inline
   bucketFor(hash: i32): usize {
@@ -160,7 +157,6 @@ export function newDict(type: Type = DictType): Dict {
   return allocate<Dict>(type);
 }
 
-
 @slot(DictType, "trace")
 function traceDict(dict: Dict): void {
   for (let index = 0; index < dict.used; index++) {
@@ -170,7 +166,6 @@ function traceDict(dict: Dict): void {
     markValue(entry.value);
   }
 }
-
 
 /** Comparing may run Python, which may change the table; the search then starts again. */
 @outOfLine
@@ -187,7 +182,6 @@ function findByComparing(dict: Dict, key: Value, hash: i32): Entry | null {
   return null;
 }
 
-
 @inline
 function link(dict: Dict, key: Value, hash: i32, value: Value): void {
   const entry = dict.entryAt(dict.used++);
@@ -197,7 +191,6 @@ function link(dict: Dict, key: Value, hash: i32, value: Value): void {
   entry.next = load<Entry | null>(dict.bucketFor(hash));
   store<Entry>(dict.bucketFor(hash), entry);
 }
-
 
 @outOfLine
 function rebuild(dict: Dict, capacity: i32): void {

@@ -25,7 +25,6 @@ export class TracebackEntry extends Obj {
 
 export const TracebackEntryType = declareType<TracebackEntry>("traceback");
 
-
 @unmanaged
 export class ExceptionObject extends Obj {
   args: Tuple;
@@ -70,7 +69,6 @@ export const TypeError = declareType<ExceptionObject>("builtins.TypeError", 0, E
 export const ValueError = declareType<ExceptionObject>("builtins.ValueError", 0, Exception);
 export const UnicodeError = declareType<ExceptionObject>("builtins.UnicodeError", 0, ValueError);
 
-
 @inline
 export function isException(value: Value): bool {
   return hasLayout(value, BaseException);
@@ -91,10 +89,8 @@ export function newException(type: Type, argument: Value = NULL): ExceptionObjec
   return exception;
 }
 
-
 @root
 let spare: ExceptionObject | null = null;
-
 
 @on(onStart)
 function setAsideMemoryError(): void {

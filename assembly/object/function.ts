@@ -28,7 +28,6 @@ export class Unit extends Obj {
 
 export const UnitType = declareType<Unit>("unit");
 
-
 @unmanaged
 export class Code extends Obj {
   // What a call needs comes first. These are set by lowering, on the first call.
@@ -56,7 +55,6 @@ export class Code extends Obj {
   bytecode: usize;
   bytecodeEnd: usize;
 
-
   @inline
   has(flag: ScopeFlag): bool {
     return (this.scopeFlags & flag) != 0;
@@ -81,7 +79,6 @@ export class PyFunction extends Obj {
 
 export const FunctionType = declareType<PyFunction>("function", TypeFlag.HasAttributes);
 
-
 @slot(FunctionType, "trace")
 function traceCells(callee: PyFunction): void {
   markValues(afterFields(callee), callee.cellCount);
@@ -105,7 +102,6 @@ export class Cell extends Obj {
 
 export const CellType = declareType<Cell>("cell");
 
-
 @unmanaged
 export class BoundMethod extends Obj {
   callee: Value;
@@ -120,7 +116,6 @@ export function newBoundMethod(callee: Value, receiver: Value): BoundMethod {
   method.receiver = receiver;
   return method;
 }
-
 
 @unmanaged
 export class Module extends Obj {

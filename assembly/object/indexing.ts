@@ -1,11 +1,11 @@
 // Turns indices and slices into positions in a sequence.
 
 import { LARGEST_ALLOCATION } from "../memory/heap";
-import { NONE, NULL, Value, asSmallInt, isIndexBelow, isSmallInt } from "../memory/value";
+import { NONE, NULL, Value, asSmallInt, box, isIndexBelow, isSmallInt } from "../memory/value";
 import { clampToSmallInt, isIntOrBool } from "../types/numbers/convert";
-import { IndexError, TypeError, ValueError } from "./exception";
+import { ExceptionObject, IndexError, TypeError, ValueError, newException } from "./exception";
 import { isExactly, typeOf } from "./object";
-import { raise } from "./raise";
+import { raise, raiseException } from "./raise";
 import { Slice, SliceType } from "./sequence";
 import { Type } from "./type";
 
@@ -16,12 +16,16 @@ function toPosition(key: Value, owner: Type): i64 {
   return clampToSmallInt(key);
 }
 
+export function newIndexError(owner: Type): ExceptionObject {
+  return newException(IndexError, box(`${owner} index out of range`));
+}
+
 /** The position of an item, counting from the end if the key is negative. Never runs Python. */
 export function checkedIndex(key: Value, length: i32, owner: Type): i32 {
   if (isIndexBelow(key, length)) return <i32>key;
   let index = toPosition(key, owner);
   if (index < 0) index += length;
-  if (index < 0 || index >= length) raise(IndexError, `${owner} index out of range`);
+  if (index < 0 || index >= length) raiseException(newIndexError(owner));
   return <i32>index;
 }
 
@@ -69,7 +73,6 @@ export function resolveSlice(slice: Slice, length: i32): SliceBounds {
   BOUNDS.count = abs(step) == 1 ? distance : (distance + abs(step) - 1) / abs(step);
   return BOUNDS;
 }
-
 
 @inline
 export function isSlice(value: Value): bool {

@@ -47,7 +47,6 @@ export class Loop {
   position: i64;
   extra: i64;
 
-
   @inline
   begin(mode: LoopMode, source: Value): void {
     this.mode = mode;
@@ -105,7 +104,6 @@ function isModest(range: Range): bool {
   return isModestBound(range.start) && isModestBound(range.stop) && isModestBound(range.step);
 }
 
-
 @slot(TupleType, "advance")
 @slot(ListType, "advance")
 function advanceSequence(sequence: Sequence, loop: Loop): Value {
@@ -145,7 +143,6 @@ export function openCursor(iterable: Value): Cursor {
 export class ContainerIterator extends Obj {
   private padding: i32;
 
-
   @inline
   get loop(): Loop {
     return changetype<Loop>(afterFields(this));
@@ -154,12 +151,10 @@ export class ContainerIterator extends Obj {
 
 export const IteratorType = declareType<ContainerIterator>("iterator");
 
-
 @slot(IteratorType, "trace")
 function traceIterator(iterator: ContainerIterator): void {
   markValue(iterator.loop.source);
 }
-
 
 @slot(IteratorType, "next")
 function nextOfContainer(iterator: ContainerIterator): Value {

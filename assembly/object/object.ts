@@ -11,7 +11,6 @@ import { Type } from "./type";
 export class Obj {
   shape: Shape;
 
-
   @inline
   get type(): Type {
     return this.shape.owner;
@@ -31,7 +30,6 @@ export function allocate<T>(type: Type, extra: i32 = 0): T {
 export function afterFields<T>(object: T): usize {
   return changetype<usize>(object) + offsetof<T>();
 }
-
 
 @inline
 export function typeOf(value: Value): Type {

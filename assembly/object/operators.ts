@@ -79,7 +79,6 @@ export function satisfies(order: i32, op: BinaryOp): bool {
   }
 }
 
-
 @inline
 export function isEquality(op: BinaryOp): bool {
   return op == BinaryOp.Equal || op == BinaryOp.NotEqual;
@@ -231,7 +230,6 @@ export function hashOf(value: Value): i64 {
   ascend();
   return hash;
 }
-
 
 @inline
 export function spreadHash(hash: i64): i32 {

@@ -15,7 +15,6 @@ let table: Block = 0;
 let mask = 0;
 let count = 0;
 
-
 @inline
 function slotAt(index: i32): usize {
   return table + ((<usize>(index & mask)) << 2);
@@ -87,7 +86,6 @@ function vacate(hole: i32): void {
   store<usize>(slotAt(hole), 0);
   count--;
 }
-
 
 @on(onMarked)
 function dropDeadNames(): void {

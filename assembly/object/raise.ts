@@ -45,12 +45,10 @@ export function descend(units: i32 = 1): void {
   if (isTooDeep()) raiseRecursion();
 }
 
-
 @inline
 export function isTooDeep(): bool {
   return errors.nativeDepth > NATIVE_DEPTH_LIMIT;
 }
-
 
 @inline
 export function ascend(units: i32 = 1): void {
@@ -88,7 +86,6 @@ export function raiseException(exception: ExceptionObject): Value {
   return unreachable();
 }
 
-
 @outOfLine
 export function raise(type: Type, message: Str): Value {
   return raiseWith(type, box(message));
@@ -108,7 +105,6 @@ export function raiseOSError(errno: i32, filename: Value = NULL): Value {
   return raiseException(exception);
 }
 
-
 @outOfLine
 export function raiseWrongType(value: Value, expected: Type): Value {
   return raise(TypeError, `argument should be a '${expected}' not a '${typeOf(value)}'`);
@@ -118,12 +114,10 @@ export function newRecursionError(): ExceptionObject {
   return newException(RuntimeError, box("maximum recursion depth exceeded"));
 }
 
-
 @outOfLine
 export function raiseRecursion(): Value {
   return raiseException(newRecursionError());
 }
-
 
 @outOfLine
 export function raiseOutOfMemory(size: i64): Value {
@@ -131,7 +125,6 @@ export function raiseOutOfMemory(size: i64): Value {
   if (heap.exemptions > 0 && size < <i64>PAGE_SIZE) return raiseException(spareMemoryError());
   return raise(MemoryError, `memory allocation failed, allocating ${size} bytes`);
 }
-
 
 @outOfLine
 export function raiseHeapLocked(): Value {

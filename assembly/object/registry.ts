@@ -64,14 +64,12 @@ export function setUpTypes(): void {
   }
 }
 
-
 @on(onMarkRoots)
 function markBuiltinTypes(): void {
   for (let type = changetype<Type | null>(firstType); type; type = changetype<Type | null>(type.nextType)) {
     markObject(type.dict);
   }
 }
-
 
 @outOfLine
 export function populateType(type: Type): Dict {

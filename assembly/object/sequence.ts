@@ -18,18 +18,15 @@ export class Sequence extends Obj {
   items: usize;
   capacity: i32;
 
-
   @inline
   at(index: i32): Value {
     return valueAt(this.items, index);
   }
 
-
   @inline
   put(index: i32, value: Value): void {
     setValueAt(this.items, index, value);
   }
-
 
   @inline
   addressOf(index: i32): usize {
@@ -37,10 +34,8 @@ export class Sequence extends Obj {
   }
 }
 
-
 @unmanaged
 export class Tuple extends Sequence {}
-
 
 @unmanaged
 export class List extends Sequence {
@@ -48,7 +43,6 @@ export class List extends Sequence {
   reserve(needed: i64): void {
     if (needed > this.capacity) growList(this, needed);
   }
-
 
   @inline
   append(value: Value): void {
@@ -67,18 +61,15 @@ export const ListType = declareType<List>(
 
 export const EMPTY_TUPLE = changetype<Tuple>(memory.data(offsetof<Tuple>(), 8));
 
-
 @on(onStart)
 function setUpEmptyTuple(): void {
   EMPTY_TUPLE.shape = TupleType;
 }
 
-
 @slot(TupleType, "trace")
 function traceTuple(tuple: Tuple): void {
   markValues(tuple.items, tuple.length);
 }
-
 
 @slot(ListType, "trace")
 function traceList(list: List): void {
@@ -129,7 +120,6 @@ export function newListFrom(values: usize, count: i32): List {
   return list;
 }
 
-
 @outOfLine
 function growList(list: List, needed: i64): void {
   const roomy = min<i64>(list.capacity + (list.capacity >> 1) + 6, LARGEST_ALLOCATION >> 3);
@@ -144,7 +134,6 @@ function growList(list: List, needed: i64): void {
 export function isPlainSequence(value: Value): bool {
   return isPointer(value) && (unbox<Obj>(value).shape == ListType || unbox<Obj>(value).shape == TupleType);
 }
-
 
 @unmanaged
 export class Slice extends Obj {
@@ -162,7 +151,6 @@ export function newSlice(start: Value, stop: Value, step: Value): Slice {
   slice.step = step;
   return slice;
 }
-
 
 @unmanaged
 export class Range extends Obj {

@@ -49,7 +49,6 @@ export class Instance extends Obj {
 const MOST_SLOTS = 64;
 const MOST_TRANSITIONS = 64;
 
-
 @inline
 export function newInstance(type: Type): Instance {
   const instance = allocate<Instance>(type, type.expectedSlots << 3);

@@ -19,7 +19,6 @@ export class Span extends Obj {
   size: i32;
   data: usize;
 
-
   @inline
   byteAt(index: i32): i32 {
     return <i32>load<u8>(this.data + <usize>index);
@@ -28,7 +27,6 @@ export class Span extends Obj {
 
 const INTERNED = 1 << 31;
 
-
 @unmanaged
 export class Str extends Span {
   /** In code points. */
@@ -36,18 +34,15 @@ export class Str extends Span {
   /** The hash, or zero until it is needed; the top bit marks an interned string. */
   private hashAndFlag: i32;
 
-
   @inline
   get isAscii(): bool {
     return this.length == this.size;
   }
 
-
   @inline
   get isInterned(): bool {
     return this.hashAndFlag < 0;
   }
-
 
   @inline
   get hash(): i32 {
@@ -78,12 +73,10 @@ export const BytesType = declareType<Bytes>(
   TypeFlag.Subclassable | TypeFlag.Buffer | TypeFlag.BorrowsSlices,
 );
 
-
 @inline
 export function isStr(value: Value): bool {
   return hasLayout(value, StrType);
 }
-
 
 @inline
 export function isContinuationByte(byte: i32): bool {
@@ -134,7 +127,6 @@ export function toStrArgument(value: Value): Str {
   if (!isStr(value)) raise(TypeError, `can't convert '${typeOf(value)}' object to str implicitly`);
   return unbox<Str>(value);
 }
-
 
 @inline
 export function isBuffer(value: Value): bool {

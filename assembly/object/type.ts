@@ -43,7 +43,6 @@ export enum TypeFlag {
 
 export const INHERITED_FLAGS = TypeFlag.Buffer | TypeFlag.WritableBuffer | TypeFlag.HasAttributes;
 
-
 @unmanaged
 export class Type extends Shape {
   name: Str;
@@ -110,7 +109,6 @@ export class Type extends Shape {
   /** Replaces `storePlainAttribute`. A `NULL` item deletes; a `NULL` result refuses. */
   storeAttribute: (self: Value, name: Str, item: Value) => Value;
 
-
   @inline
   has(flag: i32): bool {
     return (this.flags & flag) != 0;
@@ -164,7 +162,6 @@ export function clearOperationSlots(type: Type): void {
   const start = offsetof<Type>("construct");
   memory.fill(changetype<usize>(type) + start, 0, offsetof<Type>() - start);
 }
-
 
 @inline
 export function isType(value: Value): bool {

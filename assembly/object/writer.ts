@@ -97,7 +97,6 @@ export function newWriter(): Writer {
   return allocate<Writer>(WriterType);
 }
 
-
 @outOfLine
 function growWriter(writer: Writer, needed: i64): void {
   const roomy = min<i64>(max(2 * writer.capacity, 64), LARGEST_ALLOCATION);

@@ -29,7 +29,6 @@ function constructException(type: Type, args: Args): ExceptionObject {
   return exception;
 }
 
-
 @slot(BaseException, "initialize")
 function initializeException(exception: ExceptionObject, args: Args): void {
   if (exception.type.has(TypeFlag.Class) || exception.args.length != args.count) {
@@ -37,13 +36,11 @@ function initializeException(exception: ExceptionObject, args: Args): void {
   }
 }
 
-
 @slot(BaseException, "repr")
 function writeExceptionRepr(exception: ExceptionObject, out: Writer): void {
   out.add(exception.type.name);
   out.repr(box(exception.args));
 }
-
 
 @slot(BaseException, "str")
 export function writeMessage(exception: ExceptionObject, out: Writer): void {
@@ -56,12 +53,10 @@ export function writeMessage(exception: ExceptionObject, out: Writer): void {
   if (args.length == 2) out.add(`: ${strOf(args.at(1))}`);
 }
 
-
 @getter(BaseException, "args")
 function argumentsOf(exception: ExceptionObject): Tuple {
   return exception.args;
 }
-
 
 @setter(BaseException, "args")
 function setArguments(exception: ExceptionObject, args: Value): Value {
@@ -76,7 +71,6 @@ function setArguments(exception: ExceptionObject, args: Value): Value {
 function tracebackOf(_: ExceptionObject): Value {
   return NONE;
 }
-
 
 @setter(BaseException, "__traceback__")
 function clearTraceback(exception: ExceptionObject, traceback: Value): Value {

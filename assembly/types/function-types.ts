@@ -31,12 +31,10 @@ export function writeAddress(out: Writer, object: Obj): void {
   out.integer(<i64>changetype<usize>(object), 16);
 }
 
-
 @slot(FunctionType, "construct")
 function constructFunction(_: Type, code: Value, globals: Value): PyFunction {
   return newFunction(expectType<Code>(code, CodeType), expectType<Dict>(globals, DictType));
 }
-
 
 @slot(FunctionType, "repr")
 function writeFunction(callee: PyFunction, out: Writer): void {
@@ -46,13 +44,11 @@ function writeFunction(callee: PyFunction, out: Writer): void {
   out.byte(char(">"));
 }
 
-
 @getter(FunctionType, "__name__")
 function nameOfFunction(callee: PyFunction): Value {
   const renamed = getOwnAttribute(callee, "__name__");
   return renamed != NULL ? renamed : box(callee.code.name);
 }
-
 
 @setter(FunctionType, "__name__")
 function renameFunction(callee: PyFunction, name: Value): Value {
@@ -61,36 +57,30 @@ function renameFunction(callee: PyFunction, name: Value): Value {
   return NONE;
 }
 
-
 @getter(FunctionType, "__globals__")
 function globalsOf(callee: PyFunction): Dict {
   return callee.globals;
 }
-
 
 @getter(FunctionType, "__code__")
 function codeOf(callee: PyFunction): Code {
   return callee.code;
 }
 
-
 @slot(BuiltinType, "call(*args, **keywords)")
 function callBuiltin(builtin: Value, args: Args): Value {
   return beginCall(builtin, NULL, args.values, args.count, args.keywords);
 }
-
 
 @getter(BuiltinType, "__name__")
 function nameOfBuiltin(builtin: Builtin): Str {
   return builtin.name;
 }
 
-
 @slot(BoundMethodType, "call(*args, **keywords)")
 function callBoundMethod(method: BoundMethod, args: Args): Value {
   return beginCall(method.callee, method.receiver, args.values, args.count, args.keywords);
 }
-
 
 @slot(BoundMethodType, "repr")
 function writeBoundMethod(method: BoundMethod, out: Writer): void {
@@ -103,14 +93,12 @@ function writeBoundMethod(method: BoundMethod, out: Writer): void {
   out.byte(char(">"));
 }
 
-
 @slot(BoundMethodType, "compare")
 function compareBoundMethods(method: BoundMethod, other: Value, op: BinaryOp): Value {
   if (!isEquality(op) || !isExactly(other, BoundMethodType)) return NOT_IMPLEMENTED;
   const twin = unbox<BoundMethod>(other);
   return fromBool((method.callee == twin.callee && method.receiver == twin.receiver) == (op == BinaryOp.Equal));
 }
-
 
 @slot(BoundMethodType, "hash")
 function hashBoundMethod(method: BoundMethod): i64 {
@@ -130,30 +118,25 @@ function findMethodAttribute(method: BoundMethod, name: Str): Value {
   return borrowed;
 }
 
-
 @getter(CodeType, "co_name")
 function nameOfCode(code: Code): Str {
   return code.name;
 }
-
 
 @getter(CodeType, "co_filename")
 function filenameOf(code: Code): Str {
   return code.unit.filename;
 }
 
-
 @getter(CodeType, "co_firstlineno")
 function firstLineOf(code: Code): i32 {
   return lineAt(code, 0);
 }
 
-
 @getter(CodeType, "co_code")
 function bytecodeOf(code: Code): Bytes {
   return newBytes(code.bytecode, <i32>(code.bytecodeEnd - code.bytecode));
 }
-
 
 @getter(CodeType, "co_lnotab")
 function lineTableOf(code: Code): Bytes {

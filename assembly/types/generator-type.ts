@@ -17,18 +17,15 @@ function writeGenerator(generator: Generator, out: Writer): void {
   out.byte(char(">"));
 }
 
-
 @getter(GeneratorType, "__name__")
 function nameOfGenerator(generator: Generator): Str {
   return generator.frame.callee!.code.name;
 }
 
-
 @slot(GeneratorType, "next")
 function nextOfGenerator(generator: Generator): Value {
   return resume(generator, NONE);
 }
-
 
 @method(GeneratorType, "send")
 function send(generator: Generator, sent: Value): Value {
@@ -48,7 +45,6 @@ function checkClosed(result: Value): Value {
 function swallowExit(exception: ExceptionObject): Value {
   return exception.type.isSubtypeOf(GeneratorExit) ? NONE : failWith(exception);
 }
-
 
 @method(GeneratorType, "close")
 function close(generator: Generator): Value {

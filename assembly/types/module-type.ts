@@ -14,13 +14,11 @@ function constructModule(type: Type, args: Args): Module {
   return newModule(args.count > 0 && isStr(args.at(0)) ? unbox<Str>(args.at(0)) : "", type);
 }
 
-
 @slot(ModuleType, "repr")
 function writeModule(module: Module, out: Writer): void {
   const file = module.globals.getName("__file__");
   out.add(file == NULL ? `<module '${module.name}'>` : `<module '${module.name}' from '${file}'>`);
 }
-
 
 @slot(ModuleType, "findAttribute")
 function findGlobal(module: Module, name: Str): Value {
@@ -31,7 +29,6 @@ function findGlobal(module: Module, name: Str): Value {
   const fallback = module.globals.getName("__getattr__");
   return fallback == NULL ? NULL : beginCallWith(fallback, box(name));
 }
-
 
 @slot(ModuleType, "storeAttribute")
 function storeGlobal(module: Module, name: Str, item: Value): Value {

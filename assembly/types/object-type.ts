@@ -29,7 +29,6 @@ function initializeObject(self: Value, args: Args): void {
   if (typeOf(self).layout == ObjectType) checkArity(args.count, args.keywords, 0, 0, 1);
 }
 
-
 @method(ObjectType, "__setattr__")
 function setPlainAttribute(self: Value, name: Str, item: Value): Value {
   const interned = keep(intern(name));
@@ -38,18 +37,15 @@ function setPlainAttribute(self: Value, name: Str, item: Value): Value {
   return andThen(checkStored(result, self, interned), giveNone);
 }
 
-
 @method(ObjectType, "__delattr__")
 function deletePlainAttribute(self: Value, name: Str): Value {
   return setPlainAttribute(self, name, NULL);
 }
 
-
 @getter(ObjectType, "__class__")
 function classOf(self: Value): Type {
   return typeOf(self);
 }
-
 
 @getter(ObjectType, "__dict__")
 function dictOf(self: Value): Value {
@@ -67,14 +63,12 @@ export function setUpSingletons(): void {
   unbox<Obj>(NOT_IMPLEMENTED).shape = NotImplementedType;
 }
 
-
 @slot(NoneType, "repr")
 @slot(EllipsisType, "repr")
 @slot(NotImplementedType, "repr")
 function writeSingleton(self: Value, out: Writer): void {
   out.add(self == NONE ? "None" : self == ELLIPSIS ? "Ellipsis" : "NotImplemented");
 }
-
 
 @populate("builtins")
 function addSingletons(members: Dict): void {

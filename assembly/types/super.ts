@@ -29,7 +29,6 @@ function searchedType(skipped: Type, receiver: Value): Type {
   return typeOf(receiver);
 }
 
-
 @slot(SuperType, "construct")
 function constructSuper(type: Type, skipped: Value, receiver: Value): Super {
   const proxy = allocate<Super>(type);
@@ -39,12 +38,10 @@ function constructSuper(type: Type, skipped: Value, receiver: Value): Super {
   return proxy;
 }
 
-
 @slot(SuperType, "repr")
 function writeSuper(proxy: Super, out: Writer): void {
   out.add(`<super: <class '${proxy.skipped}'>, ${reprOf(proxy.receiver)}>`);
 }
-
 
 @slot(SuperType, "findAttribute")
 function findInherited(proxy: Super, name: Str): Value {

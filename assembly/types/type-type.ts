@@ -23,18 +23,15 @@ function constructType(metaclass: Type, args: Args): Type {
   return newClass(toStrArgument(args.at(0)), bases, expectType<Dict>(args.at(2), DictType), metaclass);
 }
 
-
 @slot(TypeType, "call(*args, **keywords)")
 function callType(type: Type, args: Args): Value {
   return beginInstantiate(type, args.values, args.count, args.keywords);
 }
 
-
 @slot(TypeType, "repr")
 function writeType(type: Type, out: Writer): void {
   out.add(`<class '${type}'>`);
 }
-
 
 @slot(TypeType, "findAttribute")
 function findTypeAttribute(type: Type, name: Str): Value {
@@ -45,7 +42,6 @@ function findTypeAttribute(type: Type, name: Str): Value {
   return ofMetaclass == NULL ? NULL : beginBind(ofMetaclass, box(type), type.type);
 }
 
-
 @slot(TypeType, "storeAttribute")
 function storeTypeAttribute(type: Type, name: Str, item: Value): Value {
   if (!type.has(TypeFlag.Class)) return NULL;
@@ -54,12 +50,10 @@ function storeTypeAttribute(type: Type, name: Str, item: Value): Value {
   return setClassMember(type, name, item) ? NONE : NULL;
 }
 
-
 @getter(TypeType, "__name__")
 function nameOfType(type: Type): Str {
   return type.name;
 }
-
 
 @setter(TypeType, "__name__")
 function renameType(type: Type, name: Value): Value {
@@ -68,12 +62,10 @@ function renameType(type: Type, name: Value): Value {
   return NONE;
 }
 
-
 @getter(TypeType, "__bases__")
 function basesOf(type: Type): Tuple {
   return type.bases ? type.bases! : type.base ? tupleOf(box(type.base)) : EMPTY_TUPLE;
 }
-
 
 @getter(TypeType, "__mro__")
 function resolutionOrderOf(type: Type): Tuple {

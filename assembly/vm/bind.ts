@@ -31,7 +31,6 @@ export function copyCells(frame: Frame, callee: PyFunction): i32 {
   return register;
 }
 
-
 @inline
 export function unbindFrom(frame: Frame, register: i32, code: Code): void {
   for (const end = <i32>code.variablesEnd; register < end; register += 8) frame.set(register, NULL);
@@ -70,18 +69,15 @@ export function beginFunction(callee: PyFunction, receiver: Value, argv: usize, 
   return generator ? box(generator) : enterFrame(frame);
 }
 
-
 @inline
 function takesOnlyPositional(code: Code): bool {
   return !code.has(ScopeFlag.VarArgs | ScopeFlag.VarKeywords) && code.parameterNames.length == code.positionalCount;
 }
 
-
 @outOfLine
 function raisePositionalCount(code: Code, expected: i32, given: i32): void {
   raise(TypeError, `${code.name}() takes ${expected} positional arguments but ${given} were given`);
 }
-
 
 @outOfLine
 function bindArguments(
@@ -150,7 +146,6 @@ function bindKeyword(callee: PyFunction, parameters: usize, others: Dict | null,
   if (isParameter) setValueAt(parameters, index, value);
   else others!.setName(name, value);
 }
-
 
 @slot(FunctionType, "call(*args, **keywords)")
 function callFunction(callee: PyFunction, args: Args): Value {

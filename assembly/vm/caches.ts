@@ -45,7 +45,6 @@ export enum SiteKind {
   OfModule,
 }
 
-
 @unmanaged
 export class Site extends Obj {
   /** `cachedShape`, if the kind is the one that the dispatch loop handles for this instruction. */
@@ -77,7 +76,6 @@ export function newSite(name: Str): Site {
 }
 
 export namespace builtins {
-
   @root
   export let globals: Dict = changetype<Dict>(0);
 }
@@ -90,7 +88,6 @@ export namespace caches {
 function raiseUndefined(name: Str): Value {
   return raise(NameError, `name '${name}' isn't defined`);
 }
-
 
 @outOfLine
 export function loadGlobal(globals: Dict, instruction: Instruction): Value {
@@ -135,12 +132,10 @@ function matches(site: Site, object: Value, shape: Shape): bool {
   );
 }
 
-
 @inline
 function shapeOf(object: Value): Shape {
   return isPointer(object) ? unbox<Obj>(object).shape : typeOf(object);
 }
-
 
 @inline
 function findSite(first: Site, object: Value): Site | null {
@@ -235,7 +230,6 @@ function beginLoadThrough(site: Site | null, object: Value, name: Str): Value {
   return beginGetAttribute(object, name);
 }
 
-
 @outOfLine
 export function beginCachedAttribute(first: Site, object: Value): Value {
   const site = findSite(first, object);
@@ -254,7 +248,6 @@ export function beginCachedMethod(first: Site, object: Value, receiver: usize): 
   store<Value>(receiver, method == NULL ? NULL : object);
   return method != NULL ? method : beginLoadThrough(site, keep(object), first.name);
 }
-
 
 @outOfLine
 export function beginCachedStore(first: Site, object: Value, item: Value): Value {

@@ -46,7 +46,6 @@ export function beginCall(callee: Value, receiver: Value, argv: usize, count: i3
   return beginOtherCall(callee, receiver, argv, count, keywords);
 }
 
-
 @outOfLine
 function beginOtherCall(callee: Value, receiver: Value, argv: usize, count: i32, keywords: i32): Value {
   const type = typeOf(callee);
@@ -119,7 +118,6 @@ export function callMethod(object: Value, name: Str, first: Value = NULL, second
 export function isCallable(value: Value): bool {
   return !!typeOf(value).call;
 }
-
 
 @root
 let helpers: Dict | null = null;

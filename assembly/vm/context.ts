@@ -30,13 +30,11 @@ export namespace contexts {
   export let running: Context | null = null;
 }
 
-
 @root
 let open: Context | null = null;
 /** Closed contexts keep their stacks for the next entry. */
 @root
 let spare: Context | null = null;
-
 
 @on(onMarkRoots)
 function markContexts(): void {

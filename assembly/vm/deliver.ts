@@ -26,7 +26,6 @@ export const CARRY_ON = <Value>0x0002_0000_0000_0001;
 export const RUN_OVER = <Value>0x0002_0000_0000_0002;
 
 export namespace delivery {
-
   @root
   export let outcome: Value = NONE;
 }

@@ -51,7 +51,6 @@ import { beginLoopStep, buildTuple, runSlowly } from "./slow-paths";
 /** The outcome of an instruction that has not been tried. */
 const DECLINED = NULL;
 
-
 @inline
 function areNumbers(left: Value, right: Value): bool {
   return !isPointer(left) && !isPointer(right);
@@ -63,19 +62,16 @@ function asNumber(value: Value): f64 {
   return isSmallInt(value) ? <f64>asSmallInt(value) : asFloat(value);
 }
 
-
 @inline
 function fitsHalfWord(value: Value): bool {
   return <i64>value == <i64>(<i32>value);
 }
-
 
 @inline
 function orderOfInts(left: i64, right: i64): i32 {
   const rank = <i32>(left >= right) + <i32>(left > right);
   return Order.Less << rank;
 }
-
 
 @inline
 function orderOfFloats(left: f64, right: f64): i32 {
@@ -89,7 +85,6 @@ function produce(frame: Frame, pc: Instruction, value: Value): Instruction {
   return pc.next;
 }
 
-
 @inline
 function isOutOfFuel(): bool {
   return --safepoints.fuel < 0;
@@ -100,7 +95,6 @@ function isOutOfFuel(): bool {
 function jumpRunsOut(pc: Instruction): bool {
   return <usize>pc.a <= changetype<usize>(pc) && isOutOfFuel();
 }
-
 
 @inline
 function pauseAt(frame: Frame, pc: Instruction): bool {

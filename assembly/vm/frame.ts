@@ -37,18 +37,15 @@ export class Frame {
   /** Whether native code is waiting for this frame, rather than an instruction of its caller. */
   returnsToNative: i32;
 
-
   @inline
   get(register: i32): Value {
     return load<Value>(changetype<usize>(this) + register);
   }
 
-
   @inline
   set(register: i32, value: Value): void {
     store<Value>(changetype<usize>(this) + register, value);
   }
-
 
   @inline
   addressOf(register: i32): usize {
@@ -60,7 +57,6 @@ export class Frame {
   get returnsPlainly(): bool {
     return load<i64>(changetype<usize>(this), offsetof<Frame>("instance")) == 0;
   }
-
 
   @inline
   makeReturnPlain(): void {
@@ -79,7 +75,6 @@ export class Frame {
 }
 
 export const FIRST_REGISTER: i32 = offsetof<Frame>();
-
 
 @unmanaged
 export class StackChunk extends Obj {
@@ -105,7 +100,6 @@ export namespace vm {
   export let frame: Frame = changetype<Frame>(0);
   export let recursionLimit: i32 = 5000;
 }
-
 
 @inline
 export function checkDepth(caller: Frame): void {

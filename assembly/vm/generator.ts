@@ -32,12 +32,10 @@ export class Generator extends Obj {
   /** What `pend_throw` has left to be raised when it is next resumed, or `None`. */
   pendingThrow: Value;
 
-
   @inline
   static of(frame: Frame): Generator {
     return changetype<Generator>(changetype<usize>(frame) - offsetof<Generator>());
   }
-
 
   @inline
   get frame(): Frame {
@@ -46,7 +44,6 @@ export class Generator extends Obj {
 }
 
 export const GeneratorType = declareType<Generator>("generator");
-
 
 @slot(GeneratorType, "trace")
 function traceGenerator(generator: Generator): void {
@@ -65,7 +62,6 @@ export function checkNotRunning(generator: Generator): void {
   if (generator.state == GeneratorState.Running) raise(ValueError, "generator already executing");
 }
 
-
 @inline
 function link(generator: Generator): Frame {
   const frame = generator.frame;
@@ -73,7 +69,6 @@ function link(generator: Generator): Frame {
   generator.state = GeneratorState.Running;
   return (vm.frame = frame);
 }
-
 
 @inline
 function canResumeDirectly(generator: Generator): bool {
@@ -101,7 +96,6 @@ export function resume(generator: Generator, sent: Value): Value {
   }
   return pendingOn(changetype<usize>(outermost));
 }
-
 
 @outOfLine
 function resumeCarefully(generator: Generator, sent: Value): Value {

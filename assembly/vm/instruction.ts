@@ -14,30 +14,25 @@ export class Instruction {
   b: i32;
   c: i32;
 
-
   @inline
   get next(): Instruction {
     return this.after(1);
   }
-
 
   @inline
   after(count: i32): Instruction {
     return changetype<Instruction>(changetype<usize>(this) + count * INSTRUCTION_SIZE);
   }
 
-
   @inline
   get target(): Instruction {
     return changetype<Instruction>(this.a);
   }
 
-
   @inline
   get site(): Site {
     return changetype<Site>(this.c);
   }
-
 
   @inline
   get constant(): Value {
@@ -47,7 +42,6 @@ export class Instruction {
   set constant(value: Value) {
     store<Value>(changetype<usize>(this), value, offsetof<Instruction>("b"));
   }
-
 
   @inline
   operand(index: i32): i32 {
@@ -71,13 +65,11 @@ export class Note {
   slotCount: i32;
   liveSlots: u32;
 
-
   @inline
   isLive(slot: i32): bool {
     return slot >= TRACKED_SLOTS ? slot < this.slotCount : ((this.liveSlots >> slot) & 1) != 0;
   }
 }
-
 
 @inline
 export function noteOf(code: Code, instruction: Instruction): Note {

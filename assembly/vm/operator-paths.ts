@@ -15,12 +15,14 @@ import {
   fromFloat,
   isBool,
   isFloatValue,
+  isIndexBelow,
   isPointer,
   isSmallInt,
   smallInt,
   unbox,
 } from "../memory/value";
 import { Dict, DictType } from "../object/dict";
+import { newIndexError } from "../object/indexing";
 import { Obj, isExactly, typeOf } from "../object/object";
 import {
   beginBinary,
@@ -39,6 +41,7 @@ import { BinaryOp, UnaryOp } from "../shared/mpy";
 import { Order } from "../shared/register-code";
 import { failWithKeyError, findDictEntry } from "../types/containers/dict";
 import { fromI64 } from "../types/numbers/convert";
+import { failWith } from "./pending";
 import { matchesException } from "./unwind";
 
 /** `NULL` to decline. */
@@ -64,7 +67,6 @@ function operateOnSmallInts(op: BinaryOp, left: i64, right: i64): Value {
   }
   return NULL;
 }
-
 
 @outOfLine
 export function beginOperator(op: BinaryOp, left: Value, right: Value): Value {
@@ -119,6 +121,13 @@ export function orderOfStrings(left: Value, right: Value): i32 {
 
 @outOfLine
 export function beginSubscript(container: Value, key: Value): Value {
+  if (isPlainSequence(container) && isSmallInt(key)) {
+    // Programs probe past the end on purpose, so that should not cost a throw.
+    const sequence = unbox<Sequence>(container);
+    const index = smallInt(asSmallInt(key) + (asSmallInt(key) < 0 ? sequence.length : 0));
+    if (isIndexBelow(index, sequence.length)) return sequence.at(<i32>index);
+    return failWith(newIndexError(sequence.type));
+  }
   if (!isExactly(container, DictType)) return beginGetItem(container, key);
   const entry = findDictEntry(unbox<Dict>(container), key);
   return entry ? entry.value : failWithKeyError(key);

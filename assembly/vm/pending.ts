@@ -49,12 +49,10 @@ export class Continuation extends Obj {
   second: Value;
   third: Value;
 
-
   @inline
   static of(frame: Frame): Continuation {
     return changetype<Continuation>(changetype<usize>(frame) - offsetof<Continuation>());
   }
-
 
   @inline
   get frame(): Frame {
@@ -107,7 +105,6 @@ function splice(
   return pendingOn(changetype<usize>(continuation.frame));
 }
 
-
 @inline
 function callWithState<F, T>(next: F, outcome: T, first: Value, second: Value, third: Value): Value {
   if (lengthof<F>() == 1) return next(outcome);
@@ -144,7 +141,6 @@ export function orCatch<F>(result: Value, handler: F, first: Value = NULL, secon
   if (result == FAILED) return callWithState(handler, keep(takeException()), keep(first), keep(second), NULL);
   return isPending(result) ? splice(result, handler.index, lengthof<F>() - 1, true, first, second, NULL) : result;
 }
-
 
 @unmanaged
 class Attempt {

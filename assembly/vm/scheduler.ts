@@ -15,7 +15,6 @@ const QUEUE = memory.data(MOST_SCHEDULED * 16, 8);
 let queued = 0;
 let isRunning = false;
 
-
 @on(onMarkRoots)
 function markScheduled(): void {
   markValues(QUEUE, 2 * queued);

@@ -208,7 +208,6 @@ function buildSet(frame: Frame, pc: Instruction): Value {
   return box(set);
 }
 
-
 @inline
 function slicePart(frame: Frame, register: i32): Value {
   return register ? frame.get(register) : NONE;
@@ -283,7 +282,6 @@ function beginRangeLoop(frame: Frame, call: Instruction): bool {
   changetype<Loop>(frame.addressOf(call.b)).beginRange(start, stop, step);
   return true;
 }
-
 
 @outOfLine
 export function beginLoopStep(loop: Loop): Value {

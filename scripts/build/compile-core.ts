@@ -50,11 +50,18 @@ function placeFirstInMemory(data: Uint8Array): void {
 }
 
 function recordKeepers(keepers: Set<string>): void {
-  const call = Compiler.prototype.makeCallDirect;
-  Compiler.prototype.makeCallDirect = function (callee, ...rest) {
-    const caller = this.currentFlow.targetFunction.internalName;
+  const record = (compiler: Compiler, callee: { internalName: string }): void => {
+    const caller = compiler.currentFlow.targetFunction.internalName;
     if (ROOT_CLAIMS.has(callee.internalName) && !ROOT_CLAIMS.has(caller)) keepers.add(caller);
-    return call.call(this, callee, ...rest);
+  };
+  const { makeCallDirect, makeCallInline } = Compiler.prototype;
+  Compiler.prototype.makeCallDirect = function (callee, ...rest) {
+    record(this, callee);
+    return makeCallDirect.call(this, callee, ...rest);
+  };
+  Compiler.prototype.makeCallInline = function (callee, ...rest) {
+    record(this, callee);
+    return makeCallInline.call(this, callee, ...rest);
   };
 }
 

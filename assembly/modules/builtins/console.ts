@@ -58,7 +58,6 @@ function textOption(option: Value, fallback: Str): Value {
   return box(option == NONE ? fallback : toStrArgument(option));
 }
 
-
 @builtin("builtins", "print(*args, sep, end, file, flush)")
 function print(args: Args, separator: Value = NONE, end: Value = NONE, file: Value = NONE, flush: bool = false): void {
   separator = textOption(separator, " ");
@@ -88,14 +87,12 @@ function show(text: Str): void {
   if (file != NONE) writeText(file, text.data, text.size);
 }
 
-
 @builtin("builtins", "__repl_print__")
 function printResult(result: Value): void {
   if (result == NONE) return;
   show(`${reprOf(result)}\n`);
   builtinModule("builtins").globals.setName("_", result);
 }
-
 
 @builtin("builtins", "input")
 function input(prompt: Value = NULL): Str {
@@ -138,7 +135,6 @@ function showMembers(members: Dict): void {
     showMember(members.entryAt(index).key, members.entryAt(index).value);
   }
 }
-
 
 @builtin("builtins", "help")
 function help(subject: Value = NULL): void {

@@ -30,7 +30,6 @@ export function callerNames(): Dict {
   return caller ? caller.names : mainModule().globals;
 }
 
-
 @builtin("builtins", "compile(source, filename, mode, flags, dont_inherit, optimize)")
 function compileCode(
   source: Span,
@@ -57,18 +56,15 @@ function beginEvaluation(source: Value, filename: Str, mode: CompileMode, global
   return beginModuleCode(code, outer, inner);
 }
 
-
 @builtin("builtins", "eval")
 function evaluate(source: Value, globals: Value = NONE, names: Value = NONE): Value {
   return beginEvaluation(source, "<string>", CompileMode.Eval, globals, names);
 }
 
-
 @builtin("builtins", "exec")
 function execute(source: Value, globals: Value = NONE, names: Value = NONE): Value {
   return andThen(beginEvaluation(source, "<string>", CompileMode.Exec, globals, names), giveNone);
 }
-
 
 @builtin("builtins", "execfile")
 function executeFile(path: Str, globals: Value = NONE, names: Value = NONE): Value {

@@ -46,12 +46,10 @@ function length(value: Value): Value {
   return isPlainSequence(value) ? smallInt(unbox<Sequence>(value).length) : beginLength(value);
 }
 
-
 @builtin("builtins", "repr")
 function represent(value: Value): Str {
   return reprOf(value);
 }
-
 
 @builtin("builtins", "hash")
 function hash(value: Value): i64 {
@@ -64,7 +62,6 @@ function identify(value: Value): Value {
   if (isPointer(value)) return smallInt(<i64>unbox<usize>(value));
   return isSmallInt(value) ? fromI64(2 * asSmallInt(value) + 1) : fromU64(<i64>value);
 }
-
 
 @builtin("builtins", "callable")
 function callable(value: Value): bool {
@@ -82,12 +79,10 @@ function isAmong(type: Type, classes: Value): bool {
   return isFound;
 }
 
-
 @builtin("builtins", "isinstance")
 function instanceOf(value: Value, classes: Value): bool {
   return isAmong(typeOf(value), classes);
 }
-
 
 @builtin("builtins", "issubclass")
 function subclassOf(type: Value, classes: Value): bool {
@@ -103,7 +98,6 @@ function isFound(found: Value): Value {
   return fromBool(found != NULL);
 }
 
-
 @builtin("builtins", "getattr")
 function readAttribute(object: Value, name: Str, fallback: Value = NULL): Value {
   name = keep(intern(name));
@@ -112,18 +106,15 @@ function readAttribute(object: Value, name: Str, fallback: Value = NULL): Value 
     : andThen(beginOptionalAttribute(object, name), orElse, fallback);
 }
 
-
 @builtin("builtins", "hasattr")
 function hasAttribute(object: Value, name: Str): Value {
   return andThen(beginOptionalAttribute(object, intern(name)), isFound);
 }
 
-
 @builtin("builtins", "setattr")
 function writeAttribute(object: Value, name: Str, item: Value): Value {
   return andThen(beginSetAttribute(object, keep(intern(name)), item), giveNone);
 }
-
 
 @builtin("builtins", "delattr")
 function deleteAttribute(object: Value, name: Str): Value {
@@ -138,7 +129,6 @@ function addMemberNames(names: Dict, type: Type): void {
       names.merge(unbox<Type>(ancestry.at(index)).members);
   }
 }
-
 
 @builtin("builtins", "dir")
 function listAttributes(object: Value = NULL): Value {
@@ -162,13 +152,11 @@ function listAttributes(object: Value = NULL): Value {
   return beginList(box(names));
 }
 
-
 @builtin("builtins", "vars")
 function variablesOf(object: Value = NULL): Value {
   const found = object == NULL ? box(callerNames()) : optionalAttribute(object, "__dict__");
   return found != NULL ? found : raise(TypeError, "vars() argument must have __dict__ attribute");
 }
-
 
 @builtin("builtins", "iter")
 function iterateOver(source: Value, sentinel: Value = NULL): Value {
@@ -176,7 +164,6 @@ function iterateOver(source: Value, sentinel: Value = NULL): Value {
   if (!isCallable(source)) raise(TypeError, `'${typeOf(source)}' object isn't callable`);
   return beginHelper("call_until", source, sentinel);
 }
-
 
 @builtin("builtins", "next")
 function takeNext(iterator: Value, fallback: Value = NULL): Value {

@@ -46,7 +46,6 @@ class Pipe extends Obj {
   /** The function of `map` or `filter`, the next number of `enumerate`, or whether `zip` is strict. */
   setting: Value;
 
-
   @inline
   source(index: i32): Loop {
     return changetype<Loop>(afterFields(this) + <usize>index * offsetof<Loop>());
@@ -57,7 +56,6 @@ const EnumerateType = declareType<Pipe>("builtins.enumerate", TypeFlag.Subclassa
 const ZipType = declareType<Pipe>("builtins.zip", TypeFlag.Subclassable);
 const MapType = declareType<Pipe>("builtins.map", TypeFlag.Subclassable);
 const FilterType = declareType<Pipe>("builtins.filter", TypeFlag.Subclassable);
-
 
 @slot(EnumerateType, "trace")
 @slot(ZipType, "trace")
@@ -79,7 +77,6 @@ function newPipe(type: Type, setting: Value, iterables: usize, count: i32): Pipe
   return pipe;
 }
 
-
 @slot(EnumerateType, "construct(iterable, start)")
 function constructEnumerate(type: Type, iterable: Value, start: Value = smallInt(0)): Pipe {
   if (!isSmallInt(start)) start = isIntOrBool(start) ? binary(BinaryOp.Add, smallInt(0), start) : fromI64(toI64(start));
@@ -95,19 +92,16 @@ function numberItem(item: Value, self: Value): Value {
   return box(pair);
 }
 
-
 @outOfLine
 function successorOf(pair: Tuple): Value {
   return binary(BinaryOp.Add, keep(pair).at(0), smallInt(1));
 }
-
 
 @slot(EnumerateType, "next")
 function nextOfEnumerate(pipe: Pipe): Value {
   const item = pipe.source(0).step();
   return isPending(item) ? andThen(item, numberItem, box(pipe)) : numberItem(item, box(pipe));
 }
-
 
 @slot(ZipType, "construct(*iterables, strict)")
 function constructZip(type: Type, iterables: Args, isStrict: bool = false): Pipe {
@@ -152,7 +146,6 @@ function beginRow(pipe: Pipe): Value {
   return filled;
 }
 
-
 @slot(MapType, "construct")
 function constructMap(type: Type, callee: Value, iterables: Args): Pipe {
   if (iterables.count == 0) raiseArity(1, 0, 2, i32.MAX_VALUE, 0);
@@ -171,13 +164,11 @@ function mapInput(input: Value, self: Value): Value {
   return input == DONE ? DONE : orCatch(attempt(callMapped, input, self), doneIfStopIteration);
 }
 
-
 @slot(MapType, "next")
 function nextOfMap(pipe: Pipe): Value {
   const input = pipe.sourceCount == 1 ? pipe.source(0).step() : beginRow(pipe);
   return isPending(input) ? andThen(input, mapInput, box(pipe)) : mapInput(input, box(pipe));
 }
-
 
 @slot(FilterType, "construct")
 function constructFilter(type: Type, predicate: Value, iterable: Value): Pipe {
@@ -207,12 +198,10 @@ function continueFilter(result: Value, self: Value, item: Value): Value {
   return DONE;
 }
 
-
 @slot(FilterType, "next")
 function nextOfFilter(pipe: Pipe): Value {
   return continueFilter(pipe.source(0).step(), box(pipe), NULL);
 }
-
 
 @unmanaged
 class Reversed extends Obj {
@@ -231,14 +220,12 @@ function reverseFrom(length: Value, type: Value, sequence: Value): Value {
   return box(reversed);
 }
 
-
 @slot(ReversedType, "construct")
 function constructReversed(type: Type, sequence: Value): Value {
   const method = findMember(typeOf(sequence), "__reversed__");
   if (method != NULL) return beginCallMember(method, sequence);
   return andThen(beginLength(sequence), reverseFrom, box(type), sequence);
 }
-
 
 @slot(ReversedType, "next")
 function nextOfReversed(reversed: Reversed): Value {

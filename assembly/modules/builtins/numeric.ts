@@ -49,30 +49,25 @@ function withPrefix(value: Value, prefix: Str, base: i32): Str {
   return out.toStr();
 }
 
-
 @builtin("builtins", "bin")
 function toBinary(value: Value): Str {
   return withPrefix(value, "0b", 2);
 }
-
 
 @builtin("builtins", "oct")
 function toOctal(value: Value): Str {
   return withPrefix(value, "0o", 8);
 }
 
-
 @builtin("builtins", "hex")
 function toHexadecimal(value: Value): Str {
   return withPrefix(value, "0x", 16);
 }
 
-
 @builtin("builtins", "divmod")
 function divmod(left: Value, right: Value): Value {
   return beginBinary(BinaryOp.Divmod, left, right);
 }
-
 
 @builtin("builtins", "pow(base, exp, mod)")
 function power(base: Value, exponent: Value, modulus: Value = NONE): Value {
@@ -82,7 +77,6 @@ function power(base: Value, exponent: Value, modulus: Value = NONE): Value {
   }
   return modularPower(plainInt(base), plainInt(exponent), plainInt(modulus));
 }
-
 
 @builtin("builtins", "round(number, ndigits)")
 function round(value: Value, places: Value = NONE): Value {

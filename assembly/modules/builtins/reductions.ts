@@ -38,13 +38,11 @@ function sortNewList(list: Value, key: Value, reverse: Value): Value {
   return thenGive(beginSort(unbox<List>(list), key, reverse == TRUE), list);
 }
 
-
 @builtin("builtins", "sorted(iterable, /, *args, key, reverse)")
 function sorted(iterable: Value, args: Args, key: Value = NONE, reverse: bool = false): Value {
   if (args.count > 0) raise(TypeError, "must use keyword argument for key function");
   return andThen(beginList(iterable), sortNewList, key, fromBool(reverse));
 }
-
 
 @builtin("builtins", "sum(iterable, /, start)")
 function sum(iterable: Value, start: Value = smallInt(0)): Value {
@@ -68,12 +66,10 @@ function hasItemThatIs(iterable: Value, wanted: bool): bool {
   return false;
 }
 
-
 @builtin("builtins", "any")
 function anyIsTrue(iterable: Value): Value {
   return iteratesNatively(iterable) ? fromBool(hasItemThatIs(iterable, true)) : beginHelper("any_true", iterable);
 }
-
 
 @builtin("builtins", "all")
 function allAreTrue(iterable: Value): Value {
@@ -121,12 +117,10 @@ function beginExtreme(args: Args, op: BinaryOp): Value {
   );
 }
 
-
 @builtin("builtins", "min(*args, **keywords)")
 function least(args: Args): Value {
   return beginExtreme(args, BinaryOp.Less);
 }
-
 
 @builtin("builtins", "max(*args, **keywords)")
 function greatest(args: Args): Value {

@@ -19,7 +19,6 @@ function characterOf(point: i64): Str {
   return writtenStr(out);
 }
 
-
 @builtin("builtins", "ord")
 function ordinalOf(character: Value): i32 {
   const text = isStr(character) ? unbox<Span>(character) : toAnyText(character);
@@ -29,14 +28,12 @@ function ordinalOf(character: Value): i32 {
   return codePointAt(text.data);
 }
 
-
 @builtin("builtins", "ascii")
 function asciiOf(value: Value): Str {
   const out = keep(borrowWriter());
   writeAsciiRepr(out, value);
   return writtenStr(out);
 }
-
 
 @builtin("builtins", "format")
 function formatValue(value: Value, spec: Str = ""): Str {

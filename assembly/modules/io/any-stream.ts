@@ -16,7 +16,6 @@ import { Stream, WOULD_BLOCK, flushStream, isNativeStream, putBytes, raiseUnsupp
 
 export const IOBaseType = declareType<Obj>("io.IOBase", TypeFlag.Subclassable);
 
-
 @slot(IOBaseType, "construct(*args, **keywords)")
 function constructIOBase(type: Type, args: Args): Obj {
   return allocate<Obj>(type);

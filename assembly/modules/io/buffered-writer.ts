@@ -23,7 +23,6 @@ class BufferedWriter extends Stream {
 
 export const BufferedWriterType = declareType<BufferedWriter>("io.BufferedWriter", 0, StreamType);
 
-
 @slot(BufferedWriterType, "construct(raw, buffer_size)")
 function construct(type: Type, target: Value, pieceSize: i32 = 8192): BufferedWriter {
   if (pieceSize <= 0) raise(ValueError, "buffer size must be positive");

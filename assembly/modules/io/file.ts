@@ -31,28 +31,22 @@ import { Stream, StreamType, allocateStream, raiseUnsupportedByStream, usableStr
 @external("host", "open")
 declare function hostOpen(path: Span, flags: i32): i32;
 
-
 @external("host", "read")
 declare function hostRead(descriptor: i32, data: usize, size: i32): i32;
-
 
 @external("host", "write")
 export declare function hostWrite(descriptor: i32, data: usize, size: i32): i32;
 
-
 @external("host", "seek")
 declare function hostSeek(descriptor: i32, offset: f64, whence: i32): f64;
 
-
 @external("host", "flush")
 declare function hostFlush(descriptor: i32): i32;
-
 
 @external("host", "close")
 declare function hostClose(descriptor: i32): i32;
 
 const BUFFER_SIZE = 4096;
-
 
 @unmanaged
 export class File extends Stream {
@@ -73,7 +67,6 @@ export class File extends Stream {
 
 export const FileIOType = declareType<File>("io.FileIO", 0, StreamType);
 export const TextIOWrapperType = declareType<Stream>("io.TextIOWrapper", 0, StreamType);
-
 
 @root
 let firstQueued: File | null = null;
@@ -158,7 +151,6 @@ export function reportFailedWrites(): void {
     printException(exception);
   }
 }
-
 
 @on(onMarked)
 function closeDeadFiles(): void {
@@ -268,7 +260,6 @@ function isBinaryMode(mode: Str): bool {
   return false;
 }
 
-
 @slot(FileIOType, "construct(file, mode)")
 function constructFile(type: Type, path: Value, mode: Str = "r"): File {
   const flags = flagsOfMode(mode);
@@ -293,13 +284,11 @@ function open(
   return isBinaryMode(mode) ? file : newTextView(file);
 }
 
-
 @slot(TextIOWrapperType, "construct(buffer, encoding)")
 function constructTextView(type: Type, buffer: Value, encoding: Value = NONE): Stream {
   if (!hasLayout(buffer, StreamType)) raiseUnsupportedByStream();
   return newTextView(unbox<Stream>(buffer).raw);
 }
-
 
 @getter(TextIOWrapperType, "buffer")
 function rawOf(view: Stream): Stream {
@@ -311,13 +300,11 @@ function fileUnder(stream: Stream): File {
   return changetype<File>(stream.raw);
 }
 
-
 @method(FileIOType, "fileno")
 @method(TextIOWrapperType, "fileno")
 function descriptorOf(stream: Stream): i32 {
   return fileUnder(usableStream(stream)).descriptor;
 }
-
 
 @getter(FileIOType, "name")
 @getter(TextIOWrapperType, "name")
@@ -326,7 +313,6 @@ function nameOf(stream: Stream): Value {
   const file = fileUnder(stream);
   return file.path == NONE ? smallInt(file.descriptor) : file.path;
 }
-
 
 @slot(FileIOType, "repr")
 @slot(TextIOWrapperType, "repr")

@@ -15,7 +15,6 @@ let isHolding = false;
 /** When the held output was first seen at a safepoint; negative until then, so that writing reads no clock. */
 let heldSince: f64 = -1;
 
-
 @inline
 export function noteHeldOutput(): void {
   isHolding = true;
@@ -28,7 +27,6 @@ export function releaseOutput(): void {
   flushFiles();
   hostDrain();
 }
-
 
 @on(onPoll)
 @on(onSafepoint)

@@ -33,7 +33,6 @@ class MemoryStream extends Stream {
 export const BytesIOType = declareType<MemoryStream>("io.BytesIO", TypeFlag.Subclassable, StreamType);
 export const StringIOType = declareType<MemoryStream>("io.StringIO", TypeFlag.Subclassable, StreamType);
 
-
 @slot(BytesIOType, "construct(*args, **keywords)")
 @slot(StringIOType, "construct(*args, **keywords)")
 function construct(type: Type, args: Args): MemoryStream {
@@ -134,13 +133,11 @@ function seek(base: Stream, distance: i64, whence: Whence): i64 {
   return index;
 }
 
-
 @method(BytesIOType, "getvalue")
 @method(StringIOType, "getvalue")
 function getValue(stream: MemoryStream): Value {
   return contentsFor(usableStream(stream), stream.data, stream.end);
 }
-
 
 @slot(BytesIOType, "repr")
 @slot(StringIOType, "repr")

@@ -31,7 +31,6 @@ import { beginCallMethod, beginHelper } from "../../vm/call";
 /** What `fetch` and `put` return where a stream that does not block would have to. */
 export const WOULD_BLOCK = -1;
 
-
 @unmanaged
 export class Stream extends Obj {
   data: usize;
@@ -144,25 +143,21 @@ function toLimit(size: Value): i64 {
   return size == NONE ? -1 : toI64(size);
 }
 
-
 @method(StreamType, "read")
 function read(stream: Stream, size: Value = NONE): Value {
   return readFrom(stream, toLimit(size), false);
 }
-
 
 @method(StreamType, "readline")
 function readLine(stream: Stream, size: Value = NONE): Value {
   return readFrom(stream, toLimit(size), true);
 }
 
-
 @slot(StreamType, "next")
 function nextLine(stream: Stream): Value {
   const line = readFrom(stream, -1, true);
   return line == NONE || unbox<Span>(line).size == 0 ? DONE : line;
 }
-
 
 @method(StreamType, "readlines")
 function readLines(stream: Stream): List {
@@ -173,7 +168,6 @@ function readLines(stream: Stream): List {
   }
   return lines;
 }
-
 
 @method(StreamType, "readinto")
 function readInto(stream: Stream, buffer: Value, limit: i64 = -1): Value {
@@ -207,12 +201,10 @@ function write(stream: Stream, contents: Value, first: i64 = -1, second: Value =
   return smallInt(isWholeText ? unbox<Str>(contents).length : written);
 }
 
-
 @method(StreamType, "writelines")
 function writeLines(stream: Stream, lines: Value): Value {
   return beginHelper("write_lines", box(stream), lines);
 }
-
 
 @method(StreamType, "seek")
 function seek(stream: Stream, offset: i64, whence: i32 = Whence.Start): i64 {
@@ -222,19 +214,16 @@ function seek(stream: Stream, offset: i64, whence: i32 = Whence.Start): i64 {
   return raw.seek(raw, offset, whence);
 }
 
-
 @method(StreamType, "tell")
 function tell(stream: Stream): i64 {
   return seek(stream, 0, Whence.Current);
 }
-
 
 @method(StreamType, "flush")
 export function flushStream(stream: Stream): void {
   const raw = usableStream(stream);
   if (raw.flush) raw.flush(raw);
 }
-
 
 @method(StreamType, "close")
 export function closeStream(stream: Stream): void {
@@ -245,24 +234,20 @@ export function closeStream(stream: Stream): void {
   if (raw.close) raw.close(raw);
 }
 
-
 @getter(StreamType, "closed")
 function isClosed(stream: Stream): bool {
   return stream.raw.isClosed;
 }
-
 
 @method(StreamType, "__enter__")
 function enter(stream: Stream): Stream {
   return stream;
 }
 
-
 @method(StreamType, "__exit__")
 function exit(stream: Stream, exception: Args): Value {
   return beginCallMethod(box(stream), "close");
 }
-
 
 @populate("io")
 function addWhences(members: Dict): void {

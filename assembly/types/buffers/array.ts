@@ -25,7 +25,6 @@ function initializeArray(array: TypedBuffer, typecode: Str, source: Value = NULL
   return andThen(isRaw ? beginExtendBuffer(array, source) : beginAppendAll(array, source), discardBuffer);
 }
 
-
 @slot(ArrayType, "repr")
 function writeArray(array: TypedBuffer, out: Writer): void {
   out.add("array('");
@@ -40,13 +39,11 @@ function writeArray(array: TypedBuffer, out: Writer): void {
   out.add(index == 0 ? ")" : "])");
 }
 
-
 @getter(ArrayType, "typecode")
 @getter(MemoryViewType, "format")
 function typecodeText(buffer: TypedBuffer): Str {
   return internBytes(changetype<usize>(buffer) + offsetof<TypedBuffer>("typecode"), 1);
 }
-
 
 @getter(ArrayType, "itemsize")
 @getter(MemoryViewType, "itemsize")
@@ -54,13 +51,11 @@ function bufferItemSize(buffer: TypedBuffer): i32 {
   return buffer.itemSize;
 }
 
-
 @method(ArrayType, "tobytes")
 @method(MemoryViewType, "tobytes")
 function bufferToBytes(buffer: TypedBuffer): Bytes {
   return newBytes(buffer.data, buffer.size);
 }
-
 
 @method(ArrayType, "tolist")
 @method(MemoryViewType, "tolist")
@@ -70,19 +65,16 @@ function bufferToList(buffer: TypedBuffer): List {
   return list;
 }
 
-
 @method(ArrayType, "frombytes")
 function appendBytes(array: TypedBuffer, source: Span): Value {
   if (source.size % <i32>array.itemSize != 0) raise(ValueError, "bytes length not a multiple of item size");
   return andThen(beginExtendBuffer(array, box(source)), discardBuffer);
 }
 
-
 @method(ArrayType, "byteswap")
 function swapItemBytes(array: TypedBuffer): void {
   for (let offset = 0; offset < array.size; offset += array.itemSize) reverseBytes(array.data + offset, array.itemSize);
 }
-
 
 @method(ArrayType, "index")
 function indexInArray(array: TypedBuffer, item: Value, start: Value = NULL, end: Value = NULL): i32 {
@@ -92,7 +84,6 @@ function indexInArray(array: TypedBuffer, item: Value, start: Value = NULL, end:
   if (index < 0) raise(ValueError, "value not found in array");
   return index;
 }
-
 
 @method(ArrayType, "count")
 function countInArray(array: TypedBuffer, item: Value): i32 {

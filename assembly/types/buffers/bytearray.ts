@@ -36,14 +36,12 @@ function fillByteArray(source: Value, target: Value): Value {
   return andThen(beginExtendBuffer(buffer, source), discardBuffer);
 }
 
-
 @slot(ByteArrayType, "repr")
 function writeByteArray(buffer: TypedBuffer, out: Writer): void {
   out.add("bytearray(");
   writeBytesRepr(out, buffer);
   out.byte(char(")"));
 }
-
 
 @slot(ByteArrayType, "contains")
 function byteArrayContains(buffer: Value, item: Value): Value {

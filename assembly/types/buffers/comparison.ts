@@ -20,7 +20,6 @@ function haveSameEncoding(left: i32, right: i32): bool {
   return (left | lowerCase) == (right | lowerCase) && !isFloatCode(left);
 }
 
-
 @slot(ByteArrayType, "compare")
 @slot(MemoryViewType, "compare")
 function compareBuffers(left: TypedBuffer, other: Value, op: BinaryOp): Value {
@@ -33,7 +32,6 @@ function compareBuffers(left: TypedBuffer, other: Value, op: BinaryOp): Value {
   if (isBytewise) return fromBool(satisfies(compareBytes(left.data, left.size, right.data, right.size), op));
   return fromBool(compareByValue(left, isTypedBuffer(other) ? unbox<TypedBuffer>(other) : newMemoryView(right), op));
 }
-
 
 @slot(ArrayType, "compare")
 function compareArrays(left: TypedBuffer, other: Value, op: BinaryOp): Value {

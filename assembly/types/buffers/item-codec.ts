@@ -36,7 +36,6 @@ export function numberSizeOf(code: i32): i32 {
   }
 }
 
-
 @inline
 export function isFloatCode(code: i32): bool {
   return code >= char("d") && code <= char("f");
@@ -68,7 +67,6 @@ export function encodeItem(code: i32, value: Value): i64 {
   if (code == char("d")) return reinterpret<i64>(number);
   return code == char("f") ? reinterpret<i32>(<f32>number) : toHalfFloat(<f32>number);
 }
-
 
 @inline
 export function storeItemBits(address: usize, size: i32, bits: i64): void {
@@ -103,7 +101,6 @@ const HALF_LEAST_EXPONENT = -14;
 function twoToThe(exponent: i32): f64 {
   return reinterpret<f64>((<i64>(exponent + 1023)) << 52);
 }
-
 
 @outOfLine
 function fromHalfFloat(bits: i32): f64 {

@@ -31,12 +31,10 @@ export function newMemoryView(source: Span, type: Type = MemoryViewType): Memory
   return view;
 }
 
-
 @slot(MemoryViewType, "construct")
 function constructMemoryView(type: Type, source: Span): MemoryView {
   return newMemoryView(source, type);
 }
-
 
 @method(MemoryViewType, "cast(format)")
 function castView(view: MemoryView, format: Str): MemoryView {
@@ -50,7 +48,6 @@ function castView(view: MemoryView, format: Str): MemoryView {
   return cast;
 }
 
-
 @method(MemoryViewType, "toreadonly")
 function readOnlyView(view: MemoryView): MemoryView {
   const copy = newMemoryView(view);
@@ -58,24 +55,20 @@ function readOnlyView(view: MemoryView): MemoryView {
   return copy;
 }
 
-
 @getter(MemoryViewType, "readonly")
 function viewIsReadOnly(view: MemoryView): bool {
   return view.isReadOnly;
 }
-
 
 @getter(MemoryViewType, "nbytes")
 function viewSize(view: MemoryView): i32 {
   return view.size;
 }
 
-
 @getter(MemoryViewType, "obj")
 function viewOwner(view: MemoryView): Value {
   return view.owner;
 }
-
 
 @method(MemoryViewType, "hex(sep, bytes_per_sep)")
 function viewAsHex(view: MemoryView, separator: Value = NULL, group: i32 = 1): Str {

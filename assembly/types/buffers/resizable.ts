@@ -24,7 +24,6 @@ function constructBuffer(type: Type, args: Args): TypedBuffer {
   return newTypedBuffer(type, BYTE_CODE, 0);
 }
 
-
 @method(ByteArrayType, "append")
 @method(ArrayType, "append")
 function appendItem(buffer: TypedBuffer, item: Value): void {
@@ -76,13 +75,11 @@ export function discardBuffer(buffer: Value): Value {
   return NONE;
 }
 
-
 @method(ByteArrayType, "extend")
 @method(ArrayType, "extend")
 function extendBuffer(buffer: TypedBuffer, source: Value): Value {
   return andThen(beginExtendBuffer(buffer, source), discardBuffer);
 }
-
 
 @method(ByteArrayType, "insert")
 @method(ArrayType, "insert")
@@ -92,7 +89,6 @@ function insertItem(buffer: TypedBuffer, position: Value, item: Value): void {
   buffer.openGap(index, 1);
   buffer.putBits(index, bits);
 }
-
 
 @method(ByteArrayType, "pop")
 @method(ArrayType, "pop")
@@ -116,7 +112,6 @@ export function findBufferItem(buffer: TypedBuffer, wanted: Value, start: i32, e
   return -1;
 }
 
-
 @method(ByteArrayType, "remove")
 @method(ArrayType, "remove")
 function removeItem(buffer: TypedBuffer, item: Value): void {
@@ -125,13 +120,11 @@ function removeItem(buffer: TypedBuffer, item: Value): void {
   if (index < buffer.length) buffer.closeGap(index, 1);
 }
 
-
 @method(ByteArrayType, "reverse")
 @method(ArrayType, "reverse")
 function reverseBuffer(buffer: TypedBuffer): void {
   reverseItems(buffer.data, buffer.length, buffer.itemSize);
 }
-
 
 @method(ByteArrayType, "clear")
 function clearBuffer(buffer: TypedBuffer): void {
@@ -144,7 +137,6 @@ function copyWithLength(buffer: TypedBuffer, length: i64): TypedBuffer {
   copy.copyIn(0, buffer.data, min(buffer.length, copy.length));
   return copy;
 }
-
 
 @method(ByteArrayType, "copy")
 function copyBuffer(buffer: TypedBuffer): TypedBuffer {
@@ -163,14 +155,12 @@ function repeatStart(buffer: TypedBuffer, count: i32): Value {
   return box(buffer);
 }
 
-
 @slot(ByteArrayType, "reflected")
 @slot(ArrayType, "reflected")
 function repeatBuffer(buffer: TypedBuffer, times: Value, op: BinaryOp): Value {
   if (op != BinaryOp.Multiply || !isIntOrBool(times)) return NOT_IMPLEMENTED;
   return repeatStart(copyWithLength(buffer, repeatedLength(buffer, times)), buffer.length);
 }
-
 
 @slot(ByteArrayType, "binary")
 @slot(ArrayType, "binary")
@@ -184,7 +174,6 @@ function combineBuffers(buffer: TypedBuffer, other: Value, op: BinaryOp): Value 
   sum.copyIn(buffer.length, span.data, count);
   return box(sum);
 }
-
 
 @slot(ByteArrayType, "inplace")
 @slot(ArrayType, "inplace")

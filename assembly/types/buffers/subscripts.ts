@@ -30,7 +30,6 @@ function bufferLength(buffer: TypedBuffer): i32 {
   return buffer.length;
 }
 
-
 @slot(ByteArrayType, "advance")
 @slot(ArrayType, "advance")
 @slot(MemoryViewType, "advance")
@@ -41,18 +40,15 @@ function advanceBuffer(buffer: TypedBuffer, loop: Loop): Value {
   return buffer.at(index);
 }
 
-
 @inline
 function positionIn(buffer: TypedBuffer, key: Value): i32 {
   return isIndexBelow(key, buffer.length) ? <i32>key : checkedIndex(key, buffer.length, buffer.type.layout);
 }
 
-
 @inline
 function isView(buffer: TypedBuffer): bool {
   return buffer.type.layout == MemoryViewType;
 }
-
 
 @slot(ByteArrayType, "getItem")
 @slot(ArrayType, "getItem")
@@ -60,7 +56,6 @@ function isView(buffer: TypedBuffer): bool {
 function getBufferItem(buffer: TypedBuffer, key: Value): Value {
   return isSlice(key) ? box(readSlice(buffer, unbox<Slice>(key))) : buffer.at(positionIn(buffer, key));
 }
-
 
 @outOfLine
 function readSlice(buffer: TypedBuffer, slice: Slice): TypedBuffer {
@@ -86,7 +81,6 @@ function copyStrided(target: TypedBuffer, start: i32, step: i32, source: usize, 
   }
 }
 
-
 @slot(ByteArrayType, "setItem")
 @slot(ArrayType, "setItem")
 @slot(MemoryViewType, "setItem")
@@ -97,7 +91,6 @@ function setBufferItem(buffer: TypedBuffer, key: Value, item: Value): Value {
   buffer.putBits(positionIn(buffer, key), bits);
   return NONE;
 }
-
 
 @outOfLine
 function beginAssignSlice(buffer: TypedBuffer, slice: Slice, source: Value): Value {
@@ -129,7 +122,6 @@ function assignSpan(source: Span, buffer: TypedBuffer, slice: Slice): Value {
   }
   return NONE;
 }
-
 
 @slot(ByteArrayType, "deleteItem")
 @slot(ArrayType, "deleteItem")

@@ -31,18 +31,15 @@ export class TypedBuffer extends Span {
   itemSize: u8;
   isReadOnly: bool;
 
-
   @inline
   get holdsObjects(): bool {
     return this.typecode == OBJECT_CODE;
   }
 
-
   @inline
   addressOf(index: i32): usize {
     return this.data + <usize>index * <usize>this.itemSize;
   }
-
 
   @inline
   at(index: i32): Value {
@@ -57,7 +54,6 @@ export class TypedBuffer extends Span {
     if (this.typecode != typecode) raise(RuntimeError, "array changed its typecode");
     return bits;
   }
-
 
   @inline
   putBits(index: i32, bits: i64): void {
@@ -132,7 +128,6 @@ export class TypedBuffer extends Span {
 /** Deleting from the front of a longer buffer leaves the rest in place, so that a queue takes linear time. */
 const MOST_ITEMS_TO_SHIFT = 1024;
 
-
 @unmanaged
 export class MemoryView extends TypedBuffer {
   /** The object whose bytes these are. */
@@ -155,13 +150,11 @@ export const MemoryViewType = declareType<MemoryView>(
   TypeFlag.Subclassable | TypeFlag.Unhashable | TypeFlag.Buffer | TypeFlag.WritableBuffer | TypeFlag.BorrowsSlices,
 );
 
-
 @slot(ArrayType, "trace")
 @slot(MemoryViewType, "trace")
 function traceObjects(buffer: TypedBuffer): void {
   if (buffer.holdsObjects) markValues(buffer.data, buffer.length);
 }
-
 
 @outOfLine
 function growBuffer(buffer: TypedBuffer, needed: i64): void {

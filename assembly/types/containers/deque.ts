@@ -24,7 +24,6 @@ const UNBOUNDED: i64 = -1;
 /** Upstream's flag that makes a full deque refuse an item, rather than drop one from its other end. */
 const REFUSES_OVERFLOW = 1;
 
-
 @unmanaged
 class Deque extends Obj {
   /** Its length is a power of two, or zero. The places without an item hold zero. */
@@ -34,12 +33,10 @@ class Deque extends Obj {
   length: i32;
   flags: i32;
 
-
   @inline
   at(index: i32): Value {
     return this.ring.at((<i32>this.head + index) & (this.ring.length - 1));
   }
-
 
   @inline
   put(index: i32, item: Value): void {
@@ -56,12 +53,10 @@ function newDeque(type: Type): Deque {
   return deque;
 }
 
-
 @slot(DequeType, "construct(*args, **keywords)")
 function constructDeque(type: Type, _args: Args): Deque {
   return newDeque(type);
 }
-
 
 @slot(DequeType, "initialize(iterable, maxlen, flags)")
 function initializeDeque(deque: Deque, iterable: Value = NULL, maxlen: Value = NONE, flags: i32 = 0): Value {
@@ -73,12 +68,10 @@ function initializeDeque(deque: Deque, iterable: Value = NULL, maxlen: Value = N
   return iterable == NULL ? NONE : extend(deque, iterable);
 }
 
-
 @getter(DequeType, "maxlen")
 function maxlenOf(deque: Deque): Value {
   return deque.limit == UNBOUNDED ? NONE : fromI64(deque.limit);
 }
-
 
 @slot(DequeType, "length")
 function dequeLength(deque: Deque): i32 {
@@ -95,7 +88,6 @@ function advanceDeque(deque: Deque, loop: Loop): Value {
   return deque.at(<i32>index);
 }
 
-
 @slot(DequeType, "repr")
 function writeDeque(deque: Deque, out: Writer): void {
   out.add(deque.type.name);
@@ -106,7 +98,6 @@ function writeDeque(deque: Deque, out: Writer): void {
   }
   out.byte(char(")"));
 }
-
 
 @outOfLine
 function growRing(deque: Deque): void {
@@ -139,12 +130,10 @@ function push(deque: Deque, item: Value, isLeft: bool): void {
   deque.length++;
 }
 
-
 @method(DequeType, "append")
 function append(deque: Deque, item: Value): void {
   push(deque, item, false);
 }
-
 
 @method(DequeType, "appendleft")
 function appendLeft(deque: Deque, item: Value): void {
@@ -155,12 +144,10 @@ function takeOrFail(deque: Deque, isLeft: bool): Value {
   return deque.length > 0 ? take(deque, isLeft) : failWith(newException(IndexError, box("empty")));
 }
 
-
 @method(DequeType, "pop")
 function pop(deque: Deque): Value {
   return takeOrFail(deque, false);
 }
-
 
 @method(DequeType, "popleft")
 function popLeft(deque: Deque): Value {
@@ -183,25 +170,21 @@ function beginPushAll(deque: Deque, iterable: Value, isLeft: bool): Value {
   return NONE;
 }
 
-
 @method(DequeType, "extend")
 function extend(deque: Deque, iterable: Value): Value {
   return beginPushAll(deque, iterable, false);
 }
-
 
 @method(DequeType, "extendleft")
 function extendLeft(deque: Deque, iterable: Value): Value {
   return beginPushAll(deque, iterable, true);
 }
 
-
 @method(DequeType, "clear")
 function clear(deque: Deque): void {
   deque.ring = EMPTY_TUPLE;
   deque.length = 0;
 }
-
 
 @method(DequeType, "copy")
 function copy(deque: Deque): Deque {
@@ -211,7 +194,6 @@ function copy(deque: Deque): Deque {
   for (let index = 0; index < deque.length; index++) push(twin, deque.at(index), false);
   return twin;
 }
-
 
 @method(DequeType, "rotate")
 function rotate(deque: Deque, steps: i64 = 1): void {
@@ -224,7 +206,6 @@ function rotate(deque: Deque, steps: i64 = 1): void {
   }
 }
 
-
 @method(DequeType, "reverse")
 function reverse(deque: Deque): void {
   for (let low = 0, high = deque.length - 1; low < high; low++, high--) {
@@ -234,18 +215,15 @@ function reverse(deque: Deque): void {
   }
 }
 
-
 @slot(DequeType, "getItem")
 function getDequeItem(deque: Deque, key: Value): Value {
   return deque.at(checkedIndex(key, deque.length, DequeType));
 }
 
-
 @slot(DequeType, "setItem")
 function setDequeItem(deque: Deque, key: Value, item: Value): void {
   deque.put(checkedIndex(key, deque.length, DequeType), item);
 }
-
 
 @slot(DequeType, "deleteItem")
 function deleteDequeItem(deque: Deque, key: Value): void {
@@ -254,7 +232,6 @@ function deleteDequeItem(deque: Deque, key: Value): void {
   take(deque, true);
   rotate(deque, index);
 }
-
 
 @method(DequeType, "insert")
 function insert(deque: Deque, key: Value, item: Value): void {
@@ -266,7 +243,6 @@ function insert(deque: Deque, key: Value, item: Value): void {
   rotate(deque, index);
 }
 
-
 @method(DequeType, "index")
 function indexInDeque(deque: Deque, item: Value, start: Value = NULL, stop: Value = NULL): i32 {
   const end = clampedIndex(stop, deque.length, deque.length, DequeType);
@@ -277,24 +253,20 @@ function indexInDeque(deque: Deque, item: Value, start: Value = NULL, stop: Valu
   return -1;
 }
 
-
 @method(DequeType, "remove")
 function remove(deque: Deque, item: Value): void {
   deleteDequeItem(deque, smallInt(indexInDeque(deque, item)));
 }
-
 
 @method(DequeType, "count")
 function countInDeque(deque: Value, item: Value): i64 {
   return countEqualContents(deque, item);
 }
 
-
 @slot(DequeType, "contains")
 function dequeContains(deque: Value, item: Value): bool {
   return countEqualContents(deque, item, 1) > 0;
 }
-
 
 @slot(DequeType, "compare")
 function compareDeques(deque: Deque, other: Value, op: BinaryOp): Value {
@@ -302,12 +274,10 @@ function compareDeques(deque: Deque, other: Value, op: BinaryOp): Value {
   return fromBool(compareItems(keep(toTuple(deque)), keep(toTuple(unbox<Deque>(other))), op));
 }
 
-
 @slot(DequeType, "inplace")
 function extendInPlace(deque: Deque, other: Value, op: BinaryOp): Value {
   return op == BinaryOp.Add ? thenGive(extend(deque, other), box(deque)) : NOT_IMPLEMENTED;
 }
-
 
 @slot(DequeType, "binary")
 function concatenate(deque: Deque, other: Value, op: BinaryOp): Value {

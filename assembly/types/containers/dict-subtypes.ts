@@ -26,7 +26,6 @@ import { openContents, thenGive } from "./walk";
 
 export const OrderedDictType = declareType<Dict>("collections.OrderedDict", 0, DictType);
 
-
 @slot(OrderedDictType, "repr")
 function writeOrderedDict(dict: Dict, out: Writer): void {
   out.add("OrderedDict(");
@@ -44,7 +43,6 @@ function compareOrderedDicts(dict: Dict, other: Value, op: BinaryOp): Value {
   while (ours.advance() && theirs.advance()) if (!equals(ours.item, theirs.item)) return negate(result);
   return result;
 }
-
 
 @method(OrderedDictType, "popitem(last)")
 function popItem(dict: Dict, isLast: bool = true): Value {
@@ -74,7 +72,6 @@ function insertInFront(dict: Dict, key: Value, hash: i32, value: Value): void {
   dict.used = used;
 }
 
-
 @method(OrderedDictType, "move_to_end(key, last)")
 function moveToEnd(dict: Dict, key: Value, isLast: bool = true): Value {
   const entry = findDictEntry(dict, key);
@@ -89,7 +86,6 @@ function moveToEnd(dict: Dict, key: Value, isLast: bool = true): Value {
   endExemption();
   return NONE;
 }
-
 
 @unmanaged
 export class DefaultDict extends Dict {
@@ -114,18 +110,15 @@ function asDefaultDict(dict: Dict): DefaultDict {
   return changetype<DefaultDict>(dict);
 }
 
-
 @getter(DefaultDictType, "default_factory")
 function factoryOf(dict: Dict): Value {
   return asDefaultDict(dict).factory;
 }
 
-
 @setter(DefaultDictType, "default_factory")
 function setFactory(dict: Dict, factory: Value): void {
   asDefaultDict(dict).factory = factory == NULL ? NONE : factory;
 }
-
 
 @slot(DefaultDictType, "initialize(*args, **keywords)")
 function initializeDefaultDict(dict: Dict, args: Args): Value {
@@ -139,13 +132,11 @@ function storeDefault(value: Value, dict: Value, key: Value): Value {
   return thenGive(beginSetItem(dict, key, value), value);
 }
 
-
 @method(DefaultDictType, "__missing__")
 function supplyMissing(dict: Dict, key: Value): Value {
   const factory = factoryOf(dict);
   return factory == NONE ? failWithKeyError(key) : andThen(beginCallWith(factory), storeDefault, box(dict), key);
 }
-
 
 @slot(DefaultDictType, "repr")
 function writeDefaultDict(dict: Dict, out: Writer): void {

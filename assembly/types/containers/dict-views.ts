@@ -25,7 +25,6 @@ enum ViewKind {
   Items,
 }
 
-
 @unmanaged
 class DictView extends Obj {
   dict: Dict;
@@ -43,24 +42,20 @@ function newView(dict: Dict, kind: ViewKind): DictView {
   return view;
 }
 
-
 @method(DictType, "keys")
 function keys(dict: Dict): DictView {
   return newView(dict, ViewKind.Keys);
 }
-
 
 @method(DictType, "values")
 function values(dict: Dict): DictView {
   return newView(dict, ViewKind.Values);
 }
 
-
 @method(DictType, "items")
 function items(dict: Dict): DictView {
   return newView(dict, ViewKind.Items);
 }
-
 
 @method(DictViewType, "__reversed__")
 function reverseView(view: DictView): Value {
@@ -68,7 +63,6 @@ function reverseView(view: DictView): Value {
   reversed.isReversed = true;
   return newContainerIterator(box(reversed));
 }
-
 
 @method(DictType, "__reversed__")
 function reverseDict(dict: Dict): Value {
@@ -86,7 +80,6 @@ function previousEntry(dict: Dict, loop: Loop): Entry | null {
   return null;
 }
 
-
 @slot(DictViewType, "advance")
 function advanceView(view: DictView, loop: Loop): Value {
   const entry = view.isReversed ? previousEntry(view.dict, loop) : nextDictEntry(view.dict, loop);
@@ -95,12 +88,10 @@ function advanceView(view: DictView, loop: Loop): Value {
   return view.kind == ViewKind.Keys ? entry.key : entry.value;
 }
 
-
 @slot(DictViewType, "length")
 function viewLength(view: DictView): i32 {
   return view.dict.count;
 }
-
 
 @slot(DictViewType, "repr")
 function writeView(view: DictView, out: Writer): void {
@@ -109,13 +100,11 @@ function writeView(view: DictView, out: Writer): void {
   writeContents(out, opening, box(view), "])");
 }
 
-
 @slot(DictViewType, "hash")
 function hashView(view: DictView): i64 {
   if (view.kind != ViewKind.Values) raise(TypeError, "unsupported type for __hash__: 'dict_view'");
   return <i64>(changetype<usize>(view) >> 3);
 }
-
 
 @slot(DictViewType, "contains")
 function viewContains(view: DictView, item: Value): bool {
@@ -150,7 +139,6 @@ function compareView(view: Value, other: Value, op: BinaryOp): Value {
   return fromBool(isWithin != isNegated);
 }
 
-
 @method(DictViewType, "isdisjoint")
 function isDisjoint(view: Value, other: Value): bool {
   return allAgree(other, view, false);
@@ -169,12 +157,10 @@ function operateOnView(view: Value, other: Value, op: BinaryOp, isReflected: boo
   return thenGive(beginChangeSet(result, isReflected ? view : other, op), box(result));
 }
 
-
 @slot(DictViewType, "binary")
 function viewOnLeft(view: Value, other: Value, op: BinaryOp): Value {
   return operateOnView(view, other, op, false);
 }
-
 
 @slot(DictViewType, "reflected")
 function viewOnRight(view: Value, other: Value, op: BinaryOp): Value {

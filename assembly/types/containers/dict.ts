@@ -68,25 +68,21 @@ export function nextDictEntry(dict: Dict, loop: Loop): Entry | null {
   return dict.entryAt(index);
 }
 
-
 @slot(DictType, "advance")
 function advanceDict(dict: Dict, loop: Loop): Value {
   const entry = nextDictEntry(dict, loop);
   return entry ? entry.key : DONE;
 }
 
-
 @slot(DictType, "length")
 function dictLength(dict: Dict): i32 {
   return dict.count;
 }
 
-
 @slot(DictType, "contains")
 function dictContains(dict: Dict, key: Value): bool {
   return findDictEntry(dict, key) != null;
 }
-
 
 @slot(DictType, "getItem")
 function getDictItem(dict: Dict, key: Value): Value {
@@ -96,7 +92,6 @@ function getDictItem(dict: Dict, key: Value): Value {
   return missing == NULL ? failWithKeyError(key) : beginCallMember(missing, box(dict), key);
 }
 
-
 @slot(DictType, "setItem")
 function setDictItem(dict: Dict, key: Value, value: Value): void {
   const hash = hashIn(dict, key);
@@ -105,12 +100,10 @@ function setDictItem(dict: Dict, key: Value, value: Value): void {
   else dict.insert(key, hash, value);
 }
 
-
 @slot(DictType, "deleteItem")
 function deleteDictItem(dict: Dict, key: Value): Value {
   return pop(dict, key) == FAILED ? FAILED : NONE;
 }
-
 
 @slot(DictType, "repr")
 export function writeDict(dict: Dict, out: Writer): void {
@@ -143,20 +136,17 @@ function dictsMatch(dict: Dict, other: Dict): bool {
   return true;
 }
 
-
 @slot(DictType, "compare")
 export function compareDicts(dict: Dict, other: Value, op: BinaryOp): Value {
   if (!isEquality(op) || !hasLayout(other, DictType)) return NOT_IMPLEMENTED;
   return fromBool(dictsMatch(dict, unbox<Dict>(other)) == (op == BinaryOp.Equal));
 }
 
-
 @method(DictType, "get")
 function get(dict: Dict, key: Value, fallback: Value = NONE): Value {
   const entry = findDictEntry(dict, key);
   return entry ? entry.value : fallback;
 }
-
 
 @method(DictType, "setdefault")
 function setDefault(dict: Dict, key: Value, fallback: Value = NONE): Value {
@@ -166,7 +156,6 @@ function setDefault(dict: Dict, key: Value, fallback: Value = NONE): Value {
   dict.insert(key, hash, fallback);
   return fallback;
 }
-
 
 @method(DictType, "pop")
 function pop(dict: Dict, key: Value, fallback: Value = NULL): Value {
@@ -182,12 +171,10 @@ export function popDictItem(dict: Dict, isLast: bool): Value {
   return box(item);
 }
 
-
 @method(DictType, "popitem")
 function popItem(dict: Dict): Value {
   return popDictItem(dict, true);
 }
-
 
 @method(DictType, "clear")
 function clear(dict: Dict): void {
@@ -200,7 +187,6 @@ function newDictLike(model: Dict): Dict {
   if (hasDefaultFactory(type)) return newDefaultDict(DefaultDictType, changetype<DefaultDict>(model).factory);
   return newDict(type.isSubtypeOf(OrderedDictType) ? OrderedDictType : DictType);
 }
-
 
 @method(DictType, "copy")
 function copy(dict: Dict): Dict {
@@ -242,13 +228,11 @@ export function beginUpdateDict(dict: Dict, args: Args, first: i32): Value {
   return NONE;
 }
 
-
 @slot(DictType, "initialize(*args, **keywords)")
 @method(DictType, "update(*args, **keywords)")
 function update(dict: Dict, args: Args): Value {
   return beginUpdateDict(dict, args, 0);
 }
-
 
 @slot(DictType, "inplace")
 function mergeInPlace(dict: Dict, other: Value, op: BinaryOp): Value {
@@ -261,7 +245,6 @@ function mergeCopy(dict: Dict, other: Value, op: BinaryOp): Value {
   if (op != BinaryOp.Or || !(hasLayout(other, DictType) || isPlainSequence(other))) return NOT_IMPLEMENTED;
   return mergeInPlace(keep(copy(dict)), other, op);
 }
-
 
 @classMethod(DictType, "fromkeys")
 function fromKeys(type: Type, keys: Value, value: Value = NONE): Value {

@@ -23,13 +23,11 @@ function constructList(type: Type, _args: Args): List {
   return newList(4, type);
 }
 
-
 @slot(ListType, "initialize")
 function initializeList(list: List, iterable: Value = NULL): Value {
   list.length = 0;
   return iterable == NULL ? NONE : beginExtendList(list, iterable);
 }
-
 
 @slot(ListType, "repr")
 function writeList(list: List, out: Writer): void {
@@ -45,12 +43,10 @@ function resizeRun(list: List, start: i32, removed: i32, added: i32): void {
   list.length = length;
 }
 
-
 @method(ListType, "append")
 function append(list: List, item: Value): void {
   list.append(item);
 }
-
 
 @method(ListType, "extend")
 export function beginExtendList(list: List, iterable: Value): Value {
@@ -72,7 +68,6 @@ function beginAppendEach(list: List, iterable: Value): Value {
   return NONE;
 }
 
-
 @slot(ListType, "inplace")
 function growInPlace(list: List, other: Value, op: BinaryOp): Value {
   if (op == BinaryOp.Add) return thenGive(beginExtendList(list, other), box(list));
@@ -85,14 +80,12 @@ function growInPlace(list: List, other: Value, op: BinaryOp): Value {
   return box(list);
 }
 
-
 @method(ListType, "insert")
 function insert(list: List, index: Value, item: Value): void {
   const position = clampedIndex(index, list.length, list.length, ListType);
   resizeRun(list, position, 0, 1);
   list.put(position, item);
 }
-
 
 @method(ListType, "pop")
 function pop(list: List, index: Value = NULL): Value {
@@ -104,14 +97,12 @@ function pop(list: List, index: Value = NULL): Value {
   return item;
 }
 
-
 @method(ListType, "remove")
 function remove(list: List, item: Value): void {
   const position = indexOfItem(list, item);
   // Comparing may have shortened the list.
   if (position < list.length) resizeRun(list, position, 1, 0);
 }
-
 
 @method(ListType, "clear")
 function clear(list: List): void {
@@ -121,12 +112,10 @@ function clear(list: List): void {
   list.capacity = 0;
 }
 
-
 @method(ListType, "copy")
 export function copyToList(sequence: Sequence): List {
   return newListFrom(sequence.items, sequence.length);
 }
-
 
 @method(ListType, "reverse")
 function reverse(list: List): void {
@@ -136,7 +125,6 @@ function reverse(list: List): void {
     list.put(high, item);
   }
 }
-
 
 @slot(ListType, "setItem")
 function setListItem(list: List, key: Value, item: Value): Value {
@@ -174,7 +162,6 @@ function assignSlice(items: Value, target: Value, slice: Value): Value {
   }
   return NONE;
 }
-
 
 @slot(ListType, "deleteItem")
 function deleteListItem(list: List, key: Value): void {

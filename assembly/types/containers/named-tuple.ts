@@ -26,7 +26,6 @@ import { NESTING_COST } from "./walk";
 const NamedTupleType = declareType<Tuple>("namedtuple", 0, TupleType);
 const AttributeTupleType = declareType<Tuple>("attrtuple", 0, TupleType);
 
-
 @unmanaged
 class FieldAccessor extends Accessor {
   index: i32;
@@ -77,7 +76,6 @@ function fieldsOf(type: Type): Tuple {
   return expectType<Tuple>(fields == NULL ? NONE : fields, TupleType);
 }
 
-
 @slot(AttributeTupleType, "repr")
 function writeFields(tuple: Tuple, out: Writer): void {
   const fields = keep(fieldsOf(tuple.type));
@@ -109,7 +107,6 @@ export function newAttributeTuple(fields: Str, items: Sequence): Value {
   return constructTuple(unbox<Type>(type), box(items));
 }
 
-
 @builtin("collections", "namedtuple(typename, field_names, *, defaults, module)")
 function namedTuple(name: Str, fields: Value, defaults: Value = NONE, module: Value = NONE): Type {
   if (!isIterable(typeOf(fields))) raise(TypeError, `object '${typeOf(fields)}' isn't a tuple or list`);
@@ -135,13 +132,11 @@ function givenName(type: Type): Str {
   return type.name;
 }
 
-
 @slot(NamedTupleType, "repr")
 function writeNamedTuple(tuple: Tuple, out: Writer): void {
   out.add(givenName(tuple.type));
   writeFields(tuple, out);
 }
-
 
 @slot(NamedTupleType, "storeAttribute")
 function storeOnNamedTuple(tuple: Value, name: Str, item: Value): Value {
@@ -166,7 +161,6 @@ function raiseFieldCount(type: Type, given: i32): Value {
   const expected = fieldsOf(type).length;
   return raise(TypeError, `${givenName(type)}() takes ${expected} positional arguments but ${given} were given`);
 }
-
 
 @slot(NamedTupleType, "construct(*args, **keywords)")
 function constructNamedTuple(type: Type, args: Args): Tuple {
@@ -193,13 +187,11 @@ function checkFieldCount(tuple: Value): Value {
   return length == fieldsOf(typeOf(tuple)).length ? tuple : raiseFieldCount(typeOf(tuple), length);
 }
 
-
 @classMethod(NamedTupleType, "_make")
 function make(type: Type, iterable: Value): Value {
   if (!type.isSubtypeOf(NamedTupleType)) raiseWrongType(box(type), NamedTupleType);
   return andThen(constructTuple(type, iterable), checkFieldCount);
 }
-
 
 @method(NamedTupleType, "_replace(**keywords)")
 function replace(tuple: Tuple, args: Args): Tuple {
@@ -209,7 +201,6 @@ function replace(tuple: Tuple, args: Args): Tuple {
   placeKeywords(changed, fieldsOf(tuple.type), args, true);
   return changed;
 }
-
 
 @method(NamedTupleType, "_asdict")
 function asDict(tuple: Tuple): Dict {

@@ -37,36 +37,30 @@ function newRange(start: i64, stop: i64, step: i64): Range {
   return range;
 }
 
-
 @slot(RangeType, "construct")
 function constructRange(_type: Type, first: i64, stop: Value = NULL, step: i64 = 1): Range {
   return stop == NULL ? newRange(0, first, 1) : newRange(first, toI64(stop), step);
 }
-
 
 @getter(RangeType, "start")
 function startOf(range: Range): i64 {
   return range.start;
 }
 
-
 @getter(RangeType, "stop")
 function stopOf(range: Range): i64 {
   return range.stop;
 }
-
 
 @getter(RangeType, "step")
 function stepOf(range: Range): i64 {
   return range.step;
 }
 
-
 @slot(RangeType, "length")
 function rangeLength(range: Range): i64 {
   return countOf(range);
 }
-
 
 @slot(RangeType, "repr")
 function writeRange(range: Range, out: Writer): void {
@@ -77,7 +71,6 @@ function writeRange(range: Range, out: Writer): void {
 function itemAt(range: Range, index: i64): Value {
   return fromI64(range.start + index * range.step);
 }
-
 
 @slot(RangeType, "advance")
 function advanceRange(range: Range, loop: Loop): Value {
@@ -96,7 +89,6 @@ function sliceRange(range: Range, slice: Slice): Range {
   const stop = stepsFrom(range.start, indices.at(1), range.step);
   return newRange(start, stop, stepsFrom(0, indices.at(2), range.step));
 }
-
 
 @slot(RangeType, "getItem")
 function getRangeItem(range: Range, key: Value): Value {
@@ -123,18 +115,15 @@ function positionOf(range: Range, item: Value): i64 {
   return itemsMatch(itemAt(range, index), item) ? index : -1;
 }
 
-
 @slot(RangeType, "contains")
 function rangeContains(range: Range, item: Value): bool {
   return positionOf(range, item) >= 0;
 }
 
-
 @method(RangeType, "count")
 function countInRange(range: Range, item: Value): i32 {
   return <i32>rangeContains(range, item);
 }
-
 
 @method(RangeType, "index")
 function indexInRange(range: Range, item: Value): i64 {
@@ -153,7 +142,6 @@ function compareRanges(range: Range, other: Value, op: BinaryOp): Value {
     count == countOf(twin) && (count < 1 || range.start == twin.start) && (count < 2 || range.step == twin.step);
   return fromBool(isEqual == (op == BinaryOp.Equal));
 }
-
 
 @slot(RangeType, "hash")
 function hashRange(range: Range): i64 {

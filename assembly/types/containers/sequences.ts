@@ -92,7 +92,6 @@ export function itemsSatisfy(op: BinaryOp, left: Value, right: Value): bool {
   return objectsSatisfy(op, left, right);
 }
 
-
 @outOfLine
 function objectsSatisfy(op: BinaryOp, left: Value, right: Value): bool {
   keep(left);
@@ -114,7 +113,6 @@ export function compareItems(left: Sequence, right: Sequence, op: BinaryOp): boo
   return isEquality(op) ? op == BinaryOp.NotEqual : itemsSatisfy(op, left.at(index), right.at(index));
 }
 
-
 @slot(ListType, "compare")
 @slot(TupleType, "compare")
 function compareSequences(sequence: Sequence, other: Value, op: BinaryOp): Value {
@@ -122,13 +120,11 @@ function compareSequences(sequence: Sequence, other: Value, op: BinaryOp): Value
   return fromBool(compareItems(sequence, unbox<Sequence>(other), op));
 }
 
-
 @slot(ListType, "length")
 @slot(TupleType, "length")
 function sequenceLength(sequence: Sequence): i32 {
   return sequence.length;
 }
-
 
 @slot(ListType, "getItem")
 @slot(TupleType, "getItem")
@@ -154,13 +150,11 @@ function findItem(sequence: Sequence, item: Value, start: i32, stop: i32): i32 {
   return -1;
 }
 
-
 @slot(ListType, "contains")
 @slot(TupleType, "contains")
 function sequenceContains(sequence: Sequence, item: Value): bool {
   return findItem(sequence, item, 0, i32.MAX_VALUE) >= 0;
 }
-
 
 @method(ListType, "index")
 @method(TupleType, "index")
@@ -174,7 +168,6 @@ export function indexOfItem(sequence: Sequence, item: Value, start: Value = NULL
 export function raiseNotInSequence(): void {
   raise(ValueError, "object not in sequence");
 }
-
 
 @method(ListType, "count")
 @method(TupleType, "count")
@@ -196,7 +189,6 @@ export function repeatItems(sequence: Sequence, period: i32): void {
   }
 }
 
-
 @slot(ListType, "reflected")
 @slot(TupleType, "reflected")
 function multiplySequence(sequence: Sequence, times: Value, op: BinaryOp): Value {
@@ -206,7 +198,6 @@ function multiplySequence(sequence: Sequence, times: Value, op: BinaryOp): Value
   repeatItems(product, sequence.length);
   return box(product);
 }
-
 
 @slot(ListType, "binary")
 @slot(TupleType, "binary")
@@ -219,7 +210,6 @@ function addOrMultiplySequence(sequence: Sequence, other: Value, op: BinaryOp): 
   copyValues(sum.addressOf(sequence.length), tail.items, tail.length);
   return box(sum);
 }
-
 
 @slot(TupleType, "construct")
 export function constructTuple(type: Type, iterable: Value = NULL): Value {
@@ -236,7 +226,6 @@ function copyToTuple(items: Value, type: Value): Value {
   return box(tuple);
 }
 
-
 @slot(TupleType, "repr")
 function writeTuple(tuple: Tuple, out: Writer): void {
   writeContents(out, "(", box(tuple), tuple.length == 1 ? ",)" : ")");
@@ -247,7 +236,6 @@ export function mixHash(state: i64, hash: i64): i64 {
   const product = (rotl<i64>(state, 23) + hash + 1) * HASH_MULTIPLIER;
   return ((product ^ (product >>> 32)) * HASH_MULTIPLIER) >>> 17;
 }
-
 
 @slot(TupleType, "hash")
 function hashTuple(tuple: Tuple): i64 {

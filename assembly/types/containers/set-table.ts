@@ -18,7 +18,6 @@ const VACATED = 1;
 
 const SMALLEST_TABLE = 8;
 
-
 @unmanaged
 export class SetPlace {
   item: Value;
@@ -29,12 +28,10 @@ function tagOfHash(hash: i64): i32 {
   return (<i32>hash + spreadHash(hash >> 31)) | i32.MIN_VALUE;
 }
 
-
 @inline
 function strideOf(tag: i32): i32 {
   return (spreadHash(tag) >>> 4) | 1;
 }
-
 
 @unmanaged
 export class PySet extends Obj {
@@ -46,7 +43,6 @@ export class PySet extends Obj {
   places: Block;
   /** Where `pop` last found an item. */
   lastPopped: i32;
-
 
   @inline
   placeAt(index: i32): SetPlace {
@@ -131,13 +127,11 @@ export function isAnySet(value: Value): bool {
   return hasLayout(value, SetType) || hasLayout(value, FrozenSetType);
 }
 
-
 @slot(SetType, "trace")
 @slot(FrozenSetType, "trace")
 function traceSet(set: PySet): void {
   for (let index = 0; index < set.size; index++) if (set.placeAt(index).tag < 0) markValue(set.placeAt(index).item);
 }
-
 
 @slot(FrozenSetType, "hash")
 function hashOfSet(set: PySet): i64 {

@@ -30,13 +30,11 @@ function constructSet(type: Type, _args: Args): PySet {
   return newSet(type);
 }
 
-
 @slot(SetType, "initialize")
 function initializeSet(set: PySet, iterable: Value = NULL): Value {
   set.clear();
   return iterable == NULL ? NONE : beginChangeSet(set, iterable, BinaryOp.Or);
 }
-
 
 @slot(FrozenSetType, "construct")
 function constructFrozenSet(type: Type, iterable: Value = NULL): Value {
@@ -51,20 +49,17 @@ function copyAs(source: Value, type: Value): Value {
   return box(twin);
 }
 
-
 @method(SetType, "copy")
 @method(FrozenSetType, "copy")
 function copy(set: PySet): PySet {
   return unbox<PySet>(copyAs(box(set), box(set.type.layout)));
 }
 
-
 @slot(SetType, "length")
 @slot(FrozenSetType, "length")
 function setLength(set: PySet): i32 {
   return set.count;
 }
-
 
 @slot(SetType, "contains")
 @slot(FrozenSetType, "contains")
@@ -84,13 +79,11 @@ function advanceSet(set: PySet, loop: Loop): Value {
   return set.placeAt(index).item;
 }
 
-
 @slot(SetType, "repr")
 function writeSet(set: PySet, out: Writer): void {
   if (set.count == 0) out.add("set()");
   else writeContents(out, "{", box(set), "}");
 }
-
 
 @slot(FrozenSetType, "repr")
 function writeFrozenSet(set: PySet, out: Writer): void {
@@ -98,19 +91,16 @@ function writeFrozenSet(set: PySet, out: Writer): void {
   else writeContents(out, "frozenset({", box(set), "})");
 }
 
-
 @method(SetType, "add")
 function add(set: PySet, item: Value): void {
   set.add(item);
 }
-
 
 @method(SetType, "discard")
 function discard(set: PySet, item: Value): void {
   const place = set.lookUp(item);
   if (place) set.vacate(place);
 }
-
 
 @method(SetType, "remove")
 function remove(set: PySet, item: Value): Value {
@@ -120,7 +110,6 @@ function remove(set: PySet, item: Value): Value {
   return NONE;
 }
 
-
 @method(SetType, "pop")
 function pop(set: PySet): Value {
   if (set.count == 0) return failWithKeyError(box("pop from an empty set"));
@@ -129,7 +118,6 @@ function pop(set: PySet): Value {
   set.vacate(place);
   return place.item;
 }
-
 
 @method(SetType, "clear")
 function clear(set: PySet): void {
@@ -212,13 +200,11 @@ function beginAsSet(iterable: Value): Value {
   return thenGive(beginChangeSet(set, iterable, BinaryOp.Or), box(set));
 }
 
-
 @slot(SetType, "binary")
 @slot(FrozenSetType, "binary")
 function operate(set: PySet, other: Value, op: BinaryOp): Value {
   return isSetOperator(op) && isAnySet(other) ? box(combine(set, unbox<PySet>(other), op)) : NOT_IMPLEMENTED;
 }
-
 
 @slot(SetType, "inplace")
 function operateInPlace(set: PySet, other: Value, op: BinaryOp): Value {
@@ -249,30 +235,25 @@ function combineWith(other: Value, set: Value, op: Value): Value {
   return operate(unbox<PySet>(set), other, <BinaryOp>asSmallInt(op));
 }
 
-
 @method(SetType, "update")
 function update(set: PySet, others: Args): Value {
   return beginChangeByAll(set, others, BinaryOp.Or);
 }
-
 
 @method(SetType, "intersection_update")
 function intersectionUpdate(set: PySet, others: Args): Value {
   return beginChangeByAll(set, others, BinaryOp.And);
 }
 
-
 @method(SetType, "difference_update")
 function differenceUpdate(set: PySet, others: Args): Value {
   return beginChangeByAll(set, others, BinaryOp.Subtract);
 }
 
-
 @method(SetType, "symmetric_difference_update")
 function symmetricDifferenceUpdate(set: PySet, other: Value): Value {
   return beginChangeSet(set, other, BinaryOp.Xor);
 }
-
 
 @method(SetType, "union")
 @method(FrozenSetType, "union")
@@ -280,20 +261,17 @@ function union(set: PySet, others: Args): Value {
   return beginCombineAll(set, others, BinaryOp.Or);
 }
 
-
 @method(SetType, "intersection")
 @method(FrozenSetType, "intersection")
 function intersection(set: PySet, others: Args): Value {
   return beginCombineAll(set, others, BinaryOp.And);
 }
 
-
 @method(SetType, "difference")
 @method(FrozenSetType, "difference")
 function difference(set: PySet, others: Args): Value {
   return beginCombineAll(set, others, BinaryOp.Subtract);
 }
-
 
 @method(SetType, "symmetric_difference")
 @method(FrozenSetType, "symmetric_difference")
@@ -305,7 +283,6 @@ function symmetricDifference(set: PySet, other: Value): Value {
 function smallerAgrees(set: PySet, other: PySet, expected: bool): bool {
   return set.count > other.count ? allAgree(other, set, expected) : allAgree(set, other, expected);
 }
-
 
 @slot(SetType, "compare")
 @slot(FrozenSetType, "compare")
@@ -320,13 +297,11 @@ function compareWith(other: Value, set: Value, op: Value): Value {
   return compareSets(unbox<PySet>(set), other, <BinaryOp>asSmallInt(op));
 }
 
-
 @method(SetType, "issubset")
 @method(FrozenSetType, "issubset")
 function isSubset(set: Value, other: Value): Value {
   return andThen(beginAsSet(other), compareWith, set, smallInt(BinaryOp.LessEqual));
 }
-
 
 @method(SetType, "issuperset")
 @method(FrozenSetType, "issuperset")
@@ -337,7 +312,6 @@ function isSuperset(set: Value, other: Value): Value {
 function sharesNothing(other: Value, set: Value): Value {
   return fromBool(smallerAgrees(unbox<PySet>(set), unbox<PySet>(other), false));
 }
-
 
 @method(SetType, "isdisjoint")
 @method(FrozenSetType, "isdisjoint")

@@ -18,18 +18,15 @@ function constructSlice(_type: Type, first: Value, stop: Value = NULL, step: Val
   return stop == NULL ? newSlice(NONE, first, NONE) : newSlice(first, stop, step);
 }
 
-
 @getter(SliceType, "start")
 function startOf(slice: Slice): Value {
   return slice.start;
 }
 
-
 @getter(SliceType, "stop")
 function stopOf(slice: Slice): Value {
   return slice.stop;
 }
-
 
 @getter(SliceType, "step")
 function stepOf(slice: Slice): Value {
@@ -40,12 +37,10 @@ function partsOf(slice: Slice): Tuple {
   return tupleOf(slice.start, slice.stop, slice.step);
 }
 
-
 @slot(SliceType, "repr")
 function writeSlice(slice: Slice, out: Writer): void {
   writeContents(out, "slice(", box(partsOf(slice)), ")");
 }
-
 
 @slot(SliceType, "compare")
 function compareSlices(slice: Slice, other: Value, op: BinaryOp): Value {

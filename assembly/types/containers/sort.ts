@@ -135,7 +135,6 @@ export function beginSort(list: List, key: Value, isReversed: bool): Value {
   return andThen(beginHelper("apply_to_each", key, items), sortByKeys, box(list), items, fromBool(isReversed));
 }
 
-
 @method(ListType, "sort(*args, key, reverse)")
 function sort(list: List, args: Args, key: Value = NONE, reverse: bool = false): Value {
   if (args.count > 0) raise(TypeError, "extra positional arguments given");

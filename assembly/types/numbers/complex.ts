@@ -24,7 +24,6 @@ export class Complex extends Obj {
 
 export const ComplexType = declareType<Complex>("builtins.complex", TypeFlag.Subclassable);
 
-
 @inline
 export function newComplex(real: f64, imag: f64, type: Type = ComplexType): Complex {
   const number = allocate<Complex>(type);
@@ -52,7 +51,6 @@ export function magnitudeOf(real: f64, imag: f64): f64 {
   const square = real * real + imag * imag;
   return square > 1e-290 && square < 1e290 ? sqrt(square) : hostMath.hypot(real, imag);
 }
-
 
 @inline
 function multiplyComplex(real: f64, imag: f64, byReal: f64, byImag: f64): Complex {
@@ -101,7 +99,6 @@ function operateOnComplex(real: f64, imag: f64, otherReal: f64, otherImag: f64, 
   return op == BinaryOp.FloorDivide ? raise(TypeError, "can't truncate-divide a complex number") : NOT_IMPLEMENTED;
 }
 
-
 @slot(ComplexType, "binary")
 function complexBinary(self: Complex, other: Value, op: BinaryOp): Value {
   if (hasLayout(other, ComplexType)) {
@@ -110,13 +107,11 @@ function complexBinary(self: Complex, other: Value, op: BinaryOp): Value {
   return isRealNumber(other) ? operateOnComplex(self.real, self.imag, realOf(other), 0, op) : NOT_IMPLEMENTED;
 }
 
-
 @slot(ComplexType, "reflected")
 function complexReflected(self: Complex, other: Value, op: BinaryOp): Value {
   if (hasLayout(other, ComplexType)) return complexBinary(unbox<Complex>(other), box(self), op);
   return isRealNumber(other) ? operateOnComplex(realOf(other), 0, self.real, self.imag, op) : NOT_IMPLEMENTED;
 }
-
 
 @slot(ComplexType, "compare")
 function complexCompare(self: Complex, other: Value, op: BinaryOp): Value {
@@ -128,7 +123,6 @@ function complexCompare(self: Complex, other: Value, op: BinaryOp): Value {
   return fromBool(isEqual == (op == BinaryOp.Equal));
 }
 
-
 @slot(ComplexType, "unary")
 function complexUnary(self: Complex, op: UnaryOp): Value {
   if (op == UnaryOp.Abs) return fromFloat(magnitudeOf(self.real, self.imag));
@@ -137,18 +131,15 @@ function complexUnary(self: Complex, op: UnaryOp): Value {
   return box(newComplex(sign * self.real, sign * self.imag));
 }
 
-
 @slot(ComplexType, "truth")
 function complexTruth(self: Complex): bool {
   return self.real != 0 || self.imag != 0;
 }
 
-
 @slot(ComplexType, "hash")
 function complexHash(self: Complex): i64 {
   return hashFloat(self.real) ^ ((hashFloat(self.imag) * HASH_MULTIPLIER) >> 16);
 }
-
 
 @slot(ComplexType, "repr")
 function complexRepr(self: Complex, out: Writer): void {
@@ -161,7 +152,6 @@ function complexRepr(self: Complex, out: Writer): void {
   writeShortestFloat(out, self.imag, 0);
   out.add(hasRealPart ? "j)" : "j");
 }
-
 
 @slot(ComplexType, "construct(real, imag)")
 function constructComplex(type: Type, first: Value = ZERO, second: Value = NULL): Complex {
@@ -180,18 +170,15 @@ function constructComplex(type: Type, first: Value = ZERO, second: Value = NULL)
   return newComplex(real, imag, type);
 }
 
-
 @getter(ComplexType, "real")
 function complexRealPart(self: Complex): f64 {
   return self.real;
 }
 
-
 @getter(ComplexType, "imag")
 function complexImaginaryPart(self: Complex): f64 {
   return self.imag;
 }
-
 
 @method(ComplexType, "conjugate")
 function conjugate(self: Complex): Complex {

@@ -68,7 +68,6 @@ export function fromU64(bits: i64): Value {
   return bits < 0 ? boxWord(bits, false) : fromI64(bits);
 }
 
-
 @outOfLine
 function boxWord(magnitude: i64, isNegative: bool): Value {
   return box(allocate<HeapInt>(IntType, 8).setWord(magnitude, isNegative));
@@ -80,7 +79,6 @@ export function callConversion(value: Value, name: Str, argument: Value = NULL):
   const member = type.has(TypeFlag.Class) ? findMember(type, name) : NULL;
   return member == NULL ? NULL : complete(beginCallMember(member, value, argument));
 }
-
 
 @outOfLine
 export function raiseCannotConvert(value: Value, target: Type): Value {
@@ -113,7 +111,6 @@ export function toI64(value: Value): i64 {
 export function toI32(value: Value): i32 {
   return <i64>value == <i64>(<i32>value) ? <i32>value : <i32>convertToWord(value, 32);
 }
-
 
 @outOfLine
 function convertToWord(value: Value, width: i64): i64 {

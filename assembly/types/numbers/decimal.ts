@@ -23,7 +23,6 @@ export class Decimal {
   count: i32;
   point: i32;
 
-
   @inline
   get digits(): usize {
     return afterFields(this);

@@ -68,7 +68,6 @@ export function realOf(value: Value): f64 {
   return isAnyFloat(value) ? floatOf(value) : intToFloat(plainInt(value));
 }
 
-
 @slot(FloatType, "binary")
 function floatBinary(self: Value, other: Value, op: BinaryOp): Value {
   if (!isRealNumber(other)) return NOT_IMPLEMENTED;
@@ -94,7 +93,6 @@ function floatBinary(self: Value, other: Value, op: BinaryOp): Value {
   }
 }
 
-
 @slot(FloatType, "reflected")
 function floatReflected(self: Value, other: Value, op: BinaryOp): Value {
   return isRealNumber(other) ? floatBinary(other, self, op) : NOT_IMPLEMENTED;
@@ -112,12 +110,10 @@ export function compareFloat(left: f64, other: Value, op: BinaryOp): bool {
   return satisfies(order, op);
 }
 
-
 @slot(FloatType, "compare")
 function floatCompare(self: Value, other: Value, op: BinaryOp): Value {
   return isRealNumber(other) ? fromBool(compareFloat(floatOf(self), other, op)) : NOT_IMPLEMENTED;
 }
-
 
 @slot(FloatType, "unary")
 function floatUnary(self: Value, op: UnaryOp): Value {
@@ -125,7 +121,6 @@ function floatUnary(self: Value, op: UnaryOp): Value {
   const number = floatOf(self);
   return fromFloat(op == UnaryOp.Negative ? -number : op == UnaryOp.Abs ? abs(number) : number);
 }
-
 
 @slot(FloatType, "truth")
 function floatTruth(self: Value): bool {
@@ -140,18 +135,15 @@ export function hashFloat(number: f64): i64 {
   return isWhole(number) ? hashInt(floatToInt(number)) : (rotl(reinterpret<i64>(number), 32) * HASH_MULTIPLIER) >> 16;
 }
 
-
 @slot(FloatType, "hash")
 function floatHash(self: Value): i64 {
   return hashFloat(floatOf(self));
 }
 
-
 @slot(FloatType, "repr")
 function floatRepr(self: Value, out: Writer): void {
   writeFloat(out, floatOf(self), char("r"), 0);
 }
-
 
 @slot(FloatType, "construct")
 function constructFloat(type: Type, value: Value = ZERO): Value {
@@ -163,19 +155,16 @@ function constructFloat(type: Type, value: Value = ZERO): Value {
   return box(boxed);
 }
 
-
 @getter(FloatType, "real")
 @method(FloatType, "conjugate")
 function floatItself(self: Value): f64 {
   return floatOf(self);
 }
 
-
 @getter(FloatType, "imag")
 function floatImaginaryPart(self: Value): f64 {
   return 0;
 }
-
 
 @method(FloatType, "is_integer")
 function floatIsInteger(self: Value): bool {

@@ -35,30 +35,25 @@ export const LIMB_MASK: i64 = 0xffff_ffff;
 /** No host's `BigInt` holds more. */
 const MOST_BITS = 1 << 30;
 
-
 @unmanaged
 export class HeapInt extends Obj {
   isNegative: bool;
   length: i32;
-
 
   @inline
   get limbs(): usize {
     return afterFields(this);
   }
 
-
   @inline
   addressOf(index: i32): usize {
     return this.limbs + ((<usize>index) << 2);
   }
 
-
   @inline
   at(index: i32): i64 {
     return <i64>load<u32>(this.addressOf(index));
   }
-
 
   @inline
   atOrZero(index: i32): i64 {
@@ -152,7 +147,6 @@ export function plainInt(value: Value): Value {
   return isSmallInt(value) || isExactly(value, IntType) ? value : unwrapInt(value);
 }
 
-
 @outOfLine
 function unwrapInt(value: Value): Value {
   if (isBool(value)) return smallInt(<i64>(value == TRUE));
@@ -192,7 +186,6 @@ export function scaledIntToFloat(value: Value, scale: i64): f64 {
   if (number.hasBitsBelow(dropped)) top |= 1;
   return scaleFloat(<f64>(number.isNegative ? -top : top), dropped + scale);
 }
-
 
 @inline
 export function intToFloat(value: Value): f64 {

@@ -34,7 +34,6 @@ import {
 export const ZERO = <Value>0;
 export const ONE = <Value>1;
 
-
 @outOfLine
 export function raiseZeroDivision(): Value {
   return raise(ZeroDivisionError, "divide by zero");

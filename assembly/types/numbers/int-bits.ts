@@ -41,7 +41,6 @@ export function shiftIntRight(value: Value, count: i64): Value {
   return source.isNegative && source.hasBitsBelow(count) ? subtractInts(result.finish(), ONE) : result.finish();
 }
 
-
 @inline
 function combineWords(left: i64, right: i64, op: BinaryOp): i64 {
   return op == BinaryOp.And ? left & right : op == BinaryOp.Or ? left | right : left ^ right;

@@ -124,7 +124,6 @@ function raiseIntToPower(base: Value, exponent: Value): Value {
   return powerOfInt(base, isSmallInt(exponent) ? asSmallInt(exponent) : SMALL_INT_MAX - (~lowWord(exponent) & 1));
 }
 
-
 @slot(IntType, "binary")
 @slot(BoolType, "binary")
 function intBinary(self: Value, other: Value, op: BinaryOp): Value {
@@ -132,13 +131,11 @@ function intBinary(self: Value, other: Value, op: BinaryOp): Value {
   return right == NULL ? NOT_IMPLEMENTED : operateOnInts(plainInt(self), right, op);
 }
 
-
 @slot(IntType, "reflected")
 @slot(BoolType, "reflected")
 function intReflected(self: Value, other: Value, op: BinaryOp): Value {
   return isIntOrBool(other) ? intBinary(other, self, op) : NOT_IMPLEMENTED;
 }
-
 
 @slot(IntType, "compare")
 @slot(BoolType, "compare")
@@ -146,7 +143,6 @@ function intCompare(self: Value, other: Value, op: BinaryOp): Value {
   const right = plainInt(other);
   return right == NULL ? NOT_IMPLEMENTED : fromBool(satisfies(compareInts(plainInt(self), right), op));
 }
-
 
 @slot(IntType, "unary")
 @slot(BoolType, "unary")
@@ -157,13 +153,11 @@ function intUnary(self: Value, op: UnaryOp): Value {
   return op == UnaryOp.Abs ? absoluteInt(number) : number;
 }
 
-
 @slot(IntType, "truth")
 @slot(BoolType, "truth")
 function intTruth(self: Value): bool {
   return plainInt(self) != ZERO;
 }
-
 
 @slot(IntType, "hash")
 @slot(BoolType, "hash")
@@ -176,18 +170,15 @@ export function hashInt(self: Value): i64 {
   return state >> 16;
 }
 
-
 @slot(IntType, "repr")
 function intRepr(self: Value, out: Writer): void {
   writeInt(out, self, 10);
 }
 
-
 @slot(BoolType, "repr")
 function boolRepr(self: Value, out: Writer): void {
   out.add(self == TRUE ? "True" : "False");
 }
-
 
 @slot(BoolType, "construct")
 function constructBool(type: Type, value: Value = FALSE): Value {
@@ -198,7 +189,6 @@ function constructBool(type: Type, value: Value = FALSE): Value {
 function intOfType(type: Type, number: Value): Value {
   return type == IntType ? number : box(copyInt(limbsOf(number), isNegativeInt(number), type));
 }
-
 
 @slot(IntType, "construct(x, /, base)")
 function constructInt(type: Type, value: Value = ZERO, base: Value = NULL): Value {
@@ -235,7 +225,6 @@ function toBytes(self: Value, size: i32 = 1, order: Value = NONE, ignored: Value
   return bytes;
 }
 
-
 @classMethod(IntType, "from_bytes(bytes, byteorder, _, *, signed)")
 function fromBytes(type: Type, source: Value, order: Value = NONE, ignored: Value = NONE, signed: bool = false): Value {
   const bytes = toSpan(!isBuffer(source) && isIterable(typeOf(source)) ? call(box(BytesType), source) : source);
@@ -243,13 +232,11 @@ function fromBytes(type: Type, source: Value, order: Value = NONE, ignored: Valu
   return type == IntType ? number : beginCallWith(box(type), number);
 }
 
-
 @method(IntType, "bit_length")
 @method(BoolType, "bit_length")
 function intBitLength(self: Value): i64 {
   return bitLengthOf(plainInt(self));
 }
-
 
 @method(IntType, "bit_count")
 function intBitCount(self: Value): i64 {
@@ -259,7 +246,6 @@ function intBitCount(self: Value): i64 {
   return count;
 }
 
-
 @getter(IntType, "real")
 @getter(IntType, "numerator")
 @method(IntType, "conjugate")
@@ -267,12 +253,10 @@ function intItself(self: Value): Value {
   return plainInt(self);
 }
 
-
 @getter(IntType, "imag")
 function intImaginaryPart(self: Value): Value {
   return ZERO;
 }
-
 
 @getter(IntType, "denominator")
 function intDenominator(self: Value): Value {

@@ -9,7 +9,6 @@ import { HeapInt, LIMB_MASK, allocateInt, checkIntSize } from "./heap-int";
 @external("host", "multiplyLimbs")
 declare function hostMultiply(left: usize, leftLength: i32, right: usize, rightLength: i32, product: usize): bool;
 
-
 @external("host", "divideLimbs")
 declare function hostDivide(rest: usize, restLength: i32, divisor: usize, divisorLength: i32, quotient: usize): bool;
 

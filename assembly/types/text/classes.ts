@@ -13,12 +13,10 @@ declare function unicodeTraits(point: i32): i32;
 export const ASCII_CASE_BIT = 0x20;
 export const CASED = Trait.Lower | Trait.Upper | Trait.Title;
 
-
 @inline
 export function isAsciiSpace(byte: i32): bool {
   return byte == 0x20 || <u32>(byte - char("\t")) < 5;
 }
-
 
 @inline
 export function isDecimalByte(byte: i32): bool {
@@ -44,7 +42,6 @@ export function traitsAt(text: Span, offset: i32): i32 {
 export function unicodeTraitsAt(text: Span, offset: i32): i32 {
   return unicodeTraits(codePointAt(text.data + offset));
 }
-
 
 @inline
 export function isSpaceAt(text: Span, offset: i32): bool {
@@ -75,14 +72,12 @@ function isOnlyInCase(text: Span, wanted: Trait): bool {
   return found == wanted;
 }
 
-
 @method(StrType, "isalpha")
 @method(BytesType, "isalpha")
 @method(ByteArrayType, "isalpha")
 function isAlphabetic(text: Span): bool {
   return consistsOf(text, Trait.Letter);
 }
-
 
 @method(StrType, "isalnum")
 @method(BytesType, "isalnum")
@@ -91,7 +86,6 @@ function isAlphanumeric(text: Span): bool {
   return consistsOf(text, Trait.Letter | Trait.Numeric);
 }
 
-
 @method(StrType, "isdigit")
 @method(BytesType, "isdigit")
 @method(ByteArrayType, "isdigit")
@@ -99,30 +93,25 @@ function isDigits(text: Span): bool {
   return consistsOf(text, Trait.Digit);
 }
 
-
 @method(StrType, "isdecimal")
 function isDecimals(text: Str): bool {
   return consistsOf(text, Trait.Decimal);
 }
-
 
 @method(StrType, "isnumeric")
 function isNumerals(text: Str): bool {
   return consistsOf(text, Trait.Numeric);
 }
 
-
 @method(StrType, "isprintable")
 function isPrintable(text: Str): bool {
   return text.size == 0 || consistsOf(text, Trait.Printable);
 }
 
-
 @method(StrType, "isidentifier")
 function isIdentifier(text: Str): bool {
   return consistsOf(text, Trait.ContinuesName) && (traitsAt(text, 0) & Trait.StartsName) != 0;
 }
-
 
 @method(StrType, "isascii")
 @method(BytesType, "isascii")
@@ -131,14 +120,12 @@ function isAllAscii(text: Span): bool {
   return isUnicode(text) ? !hasWideCharacters(text) : asciiPrefixSize(text.data, text.size) == text.size;
 }
 
-
 @method(StrType, "isspace")
 @method(BytesType, "isspace")
 @method(ByteArrayType, "isspace")
 function isAllSpace(text: Span): bool {
   return text.size > 0 && skipSpaces(text, 0) == text.size;
 }
-
 
 @method(StrType, "islower")
 @method(BytesType, "islower")
@@ -147,14 +134,12 @@ function isLowerCase(text: Span): bool {
   return isOnlyInCase(text, Trait.Lower);
 }
 
-
 @method(StrType, "isupper")
 @method(BytesType, "isupper")
 @method(ByteArrayType, "isupper")
 function isUpperCase(text: Span): bool {
   return isOnlyInCase(text, Trait.Upper);
 }
-
 
 @method(StrType, "istitle")
 @method(BytesType, "istitle")

@@ -47,7 +47,6 @@ function handlerNamed(errors: Value): Str {
   return name;
 }
 
-
 @method(BytesType, "decode(encoding, errors)")
 @method(ByteArrayType, "decode(encoding, errors)")
 export function decodeBytes(bytes: Span, encoding: Value = NULL, errors: Value = NULL): Str {
@@ -74,7 +73,6 @@ export function decodeBytes(bytes: Span, encoding: Value = NULL, errors: Value =
     for (; offset < end; offset++) if (handler == "backslashreplace") writeEscape(out, bytes.byteAt(offset));
   }
 }
-
 
 @method(StrType, "encode(encoding, errors)")
 export function encodeStr(text: Str, encoding: Value = NULL, errors: Value = NULL): Span {

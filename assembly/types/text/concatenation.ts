@@ -23,7 +23,6 @@ import { textLength } from "./positions";
 class SharedBytes {
   used: i32;
 
-
   @inline
   static of(text: Span): SharedBytes {
     return changetype<SharedBytes>(text.data - offsetof<SharedBytes>());
@@ -32,12 +31,10 @@ class SharedBytes {
 
 const SHORTEST_SHARED = 256;
 
-
 @inline
 function sharesBytes(text: Span): bool {
   return text.data != changetype<usize>(text) + (isUnicode(text) ? offsetof<Str>() : offsetof<Bytes>());
 }
-
 
 @slot(StrType, "trace")
 @slot(BytesType, "trace")
@@ -93,7 +90,6 @@ function repeatText(text: Span, count: i64): Span {
   return result;
 }
 
-
 @slot(StrType, "binary")
 @slot(BytesType, "binary")
 function operateOnText(text: Span, other: Value, op: BinaryOp): Value {
@@ -102,7 +98,6 @@ function operateOnText(text: Span, other: Value, op: BinaryOp): Value {
   }
   return op == BinaryOp.Modulo ? box(formatWithPercent(text, other)) : multiplyText(text, other, op);
 }
-
 
 @slot(StrType, "reflected")
 @slot(BytesType, "reflected")

@@ -29,7 +29,6 @@ function constructStr(type: Type, object: Value = NULL, encoding: Value = NULL, 
   return withTextType(box(writtenStr(out)), box(type));
 }
 
-
 @slot(BytesType, "construct(source, encoding, errors)")
 function constructBytes(type: Type, source: Value = NULL, encoding: Value = NULL, errors: Value = NULL): Value {
   return andThen(bytesFrom(source, encoding, errors), withTextType, box(type));

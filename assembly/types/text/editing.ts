@@ -47,7 +47,6 @@ function stripEnds(text: Span, characters: Value, stripsStart: bool, stripsEnd: 
   return pieceOf(text, start, end);
 }
 
-
 @method(StrType, "strip")
 @method(BytesType, "strip")
 @method(ByteArrayType, "strip")
@@ -55,14 +54,12 @@ function stripBoth(text: Span, characters: Value = NONE): Span {
   return stripEnds(text, characters, true, true);
 }
 
-
 @method(StrType, "lstrip")
 @method(BytesType, "lstrip")
 @method(ByteArrayType, "lstrip")
 function stripStart(text: Span, characters: Value = NONE): Span {
   return stripEnds(text, characters, true, false);
 }
-
 
 @method(StrType, "rstrip")
 @method(BytesType, "rstrip")
@@ -76,7 +73,6 @@ function affixSize(text: Span, value: Value, isSuffix: bool): i32 {
   return hasAffix(text, affix, 0, text.size, isSuffix) ? affix.size : 0;
 }
 
-
 @method(StrType, "removeprefix")
 @method(BytesType, "removeprefix")
 @method(ByteArrayType, "removeprefix")
@@ -84,14 +80,12 @@ function removePrefix(text: Span, prefix: Value): Span {
   return pieceOf(text, affixSize(text, prefix, false), text.size);
 }
 
-
 @method(StrType, "removesuffix")
 @method(BytesType, "removesuffix")
 @method(ByteArrayType, "removesuffix")
 function removeSuffix(text: Span, suffix: Value): Span {
   return pieceOf(text, 0, text.size - affixSize(text, suffix, true));
 }
-
 
 @method(StrType, "replace")
 @method(BytesType, "replace")
@@ -145,14 +139,12 @@ function justify(text: Span, width: i64, filler: Value, halvesBefore: i32): Span
   return finishLike(text, result);
 }
 
-
 @method(StrType, "ljust")
 @method(BytesType, "ljust")
 @method(ByteArrayType, "ljust")
 function justifyLeft(text: Span, width: i64, fill: Value = NULL): Span {
   return justify(text, width, fill, 0);
 }
-
 
 @method(StrType, "center")
 @method(BytesType, "center")
@@ -161,14 +153,12 @@ function justifyCenter(text: Span, width: i64, fill: Value = NULL): Span {
   return justify(text, width, fill, 1);
 }
 
-
 @method(StrType, "rjust")
 @method(BytesType, "rjust")
 @method(ByteArrayType, "rjust")
 function justifyRight(text: Span, width: i64, fill: Value = NULL): Span {
   return justify(text, width, fill, 2);
 }
-
 
 @method(StrType, "zfill")
 @method(BytesType, "zfill")
@@ -181,7 +171,6 @@ function fillWithZeros(text: Span, width: i64): Span {
   insertFill(out, <i32>hasSign, char("0"), checkedSize(width - textLength(text), 1));
   return writtenLike(text, out);
 }
-
 
 @method(StrType, "expandtabs(tabsize)")
 @method(BytesType, "expandtabs(tabsize)")

@@ -34,12 +34,10 @@ class Formatting {
   /** The number of the next `{}`, or `NUMBERED_BY_HAND`. */
   nextNumber: i64;
 
-
   @inline
   get pattern(): Span {
     return unbox<Span>(this.source);
   }
-
 
   @inline
   get args(): Args | null {
@@ -202,14 +200,12 @@ export function immutableText(text: Span): Span {
   return text.type.has(TypeFlag.WritableBuffer) ? newBytes(text.data, text.size) : text;
 }
 
-
 @method(StrType, "format(*args, **keywords)")
 @method(BytesType, "format(*args, **keywords)")
 @method(ByteArrayType, "format(*args, **keywords)")
 function formatArguments(pattern: Span, args: Args): Span {
   return formatWithBraces(pattern, args, NONE);
 }
-
 
 @method(StrType, "format_map")
 function formatMapping(pattern: Str, mapping: Value): Span {

@@ -56,7 +56,6 @@ class Substitution {
   /** What the current field's key stands for, until it is taken; or `NULL`. */
   keyed: Value;
 
-
   @inline
   get pattern(): Span {
     return unbox<Span>(this.source);

@@ -35,7 +35,6 @@ function byteOrZero(data: usize, offset: i32, size: i32): i32 {
   return offset < size ? <i32>load<u8>(data + offset) : 0;
 }
 
-
 @inline
 function isAlignment(byte: i32): bool {
   return <u32>(byte - char("<")) < 3 || byte == char("^");

@@ -43,7 +43,6 @@ function hexDigitAt(text: Span, offset: i32): i32 {
   return letter + 10;
 }
 
-
 @classMethod(BytesType, "fromhex")
 @classMethod(ByteArrayType, "fromhex")
 function fromHex(type: Type, text: Span): Value {

@@ -88,14 +88,12 @@ function flipAsciiLetters(text: Span, first: i32): Span {
   return finishLike(text, result);
 }
 
-
 @method(StrType, "lower")
 @method(BytesType, "lower")
 @method(ByteArrayType, "lower")
 function lowerCased(text: Span): Span {
   return hasWideCharacters(text) ? recase(text, Recasing.Lower) : flipAsciiLetters(text, char("A"));
 }
-
 
 @method(StrType, "upper")
 @method(BytesType, "upper")
@@ -104,12 +102,10 @@ function upperCased(text: Span): Span {
   return hasWideCharacters(text) ? recase(text, Recasing.Upper) : flipAsciiLetters(text, char("a"));
 }
 
-
 @method(StrType, "casefold")
 function caseFolded(text: Str): Span {
   return recase(text, Recasing.Fold);
 }
-
 
 @method(StrType, "swapcase")
 @method(BytesType, "swapcase")
@@ -118,14 +114,12 @@ function caseSwapped(text: Span): Span {
   return recase(text, Recasing.Swap);
 }
 
-
 @method(StrType, "title")
 @method(BytesType, "title")
 @method(ByteArrayType, "title")
 function titleCased(text: Span): Span {
   return recase(text, Recasing.EachWord);
 }
-
 
 @method(StrType, "capitalize")
 @method(BytesType, "capitalize")

@@ -35,10 +35,8 @@ import { LAST_CODE_POINT } from "./utf8";
 @root
 let asciiCharacters: Tuple | null = null;
 
-
 @root
 let emptyBytes: Bytes | null = null;
-
 
 @on(onStart)
 function makeSharedTexts(): void {
@@ -52,12 +50,10 @@ function makeSharedTexts(): void {
   emptyBytes = allocateBytes(0);
 }
 
-
 @inline
 export function asciiCharacter(point: i32): Str {
   return unbox<Str>(changetype<Tuple>(asciiCharacters).at(point));
 }
-
 
 @inline
 export function isUnicode(text: Span): bool {
@@ -126,7 +122,6 @@ export function toOperand(text: Span, value: Value): Span {
   }
   return unbox<Span>(value);
 }
-
 
 @root
 let spareWriter: Writer | null = null;

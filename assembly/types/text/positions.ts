@@ -22,12 +22,10 @@ const SHORT_WALK = 32;
 
 let bookmarksMade = 0;
 
-
 @inline
 function bookmarkAt(number: i32): Bookmark {
   return changetype<Bookmark>(BOOKMARKS + <usize>(number & (BOOKMARK_COUNT - 1)) * offsetof<Bookmark>());
 }
-
 
 @on(onMarked)
 function dropDeadBookmarks(): void {
@@ -52,7 +50,6 @@ export function walkCharacters(data: usize, size: i32, offset: i32, distance: i3
   }
   return offset;
 }
-
 
 @outOfLine
 function findOffset(text: Str, index: i32): i32 {

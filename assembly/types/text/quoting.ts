@@ -17,7 +17,6 @@ export function writeEscape(out: Writer, point: i32): void {
   writeHexDigits(out, point, point < 0x100 ? 2 : point < 0x10000 ? 4 : 8);
 }
 
-
 @slot(StrType, "repr")
 function writeQuoted(text: Span, out: Writer): void {
   const prefersDouble = findByte(text, char("'"), 0, text.size) >= 0 && findByte(text, char('"'), 0, text.size) < 0;
@@ -36,7 +35,6 @@ function writeQuoted(text: Span, out: Writer): void {
   out.byte(quote);
 }
 
-
 @slot(StrType, "str")
 function writeUnquoted(text: Str, out: Writer): void {
   out.add(text);
@@ -47,7 +45,6 @@ export function writeBytesRepr(out: Writer, span: Span): void {
   out.byte(char("b"));
   writeQuoted(span, out);
 }
-
 
 @slot(BytesType, "repr")
 function reprOfBytes(bytes: Bytes, out: Writer): void {

@@ -37,7 +37,6 @@ function toNeedle(text: Span, value: Value): Span {
   return needle;
 }
 
-
 @slot(StrType, "contains")
 @slot(BytesType, "contains")
 function containsText(text: Span, item: Value): bool {
@@ -59,7 +58,6 @@ function findFirst(text: Span, sought: Value, start: Value = NONE, end: Value = 
   return found < 0 ? -1 : boundOf(text, start, 0) + lengthBetween(text, from, found);
 }
 
-
 @method(StrType, "rfind")
 @method(BytesType, "rfind")
 @method(ByteArrayType, "rfind")
@@ -75,7 +73,6 @@ function requireFound(index: i32): i32 {
   return index;
 }
 
-
 @method(StrType, "index")
 @method(BytesType, "index")
 @method(ByteArrayType, "index")
@@ -83,14 +80,12 @@ function indexOfFirst(text: Span, sought: Value, start: Value = NONE, end: Value
   return requireFound(findFirst(text, sought, start, end));
 }
 
-
 @method(StrType, "rindex")
 @method(BytesType, "rindex")
 @method(ByteArrayType, "rindex")
 function indexOfLast(text: Span, sought: Value, start: Value = NONE, end: Value = NONE): i32 {
   return requireFound(findLast(text, sought, start, end));
 }
-
 
 @method(StrType, "count")
 @method(BytesType, "count")
@@ -123,14 +118,12 @@ function hasAnyAffix(text: Span, affixes: Value, start: Value, end: Value, isSuf
   return false;
 }
 
-
 @method(StrType, "startswith")
 @method(BytesType, "startswith")
 @method(ByteArrayType, "startswith")
 function startsWith(text: Span, prefixes: Value, start: Value = NONE, end: Value = NONE): bool {
   return hasAnyAffix(text, prefixes, start, end, false);
 }
-
 
 @method(StrType, "endswith")
 @method(BytesType, "endswith")

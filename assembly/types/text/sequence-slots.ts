@@ -33,12 +33,10 @@ function lengthOfText(text: Span): i32 {
   return textLength(text);
 }
 
-
 @slot(StrType, "hash")
 function hashOfStr(text: Str): i64 {
   return text.hash;
 }
-
 
 @slot(BytesType, "hash")
 function hashOfBytes(bytes: Bytes): i64 {
@@ -77,7 +75,6 @@ function sliceText(text: Span, slice: Slice): Span {
   return writtenStr(out);
 }
 
-
 @inline
 function characterAt(text: Str, offset: i32): Span {
   const lead = text.byteAt(offset);
@@ -88,7 +85,6 @@ function characterAt(text: Str, offset: i32): Span {
 export function checkStrIndex(key: Value): void {
   if (!isIntOrBool(key)) raise(TypeError, `string indices must be integers, not ${typeOf(key)}`);
 }
-
 
 @slot(StrType, "getItem")
 function getStrItem(text: Str, key: Value): Span {
@@ -102,13 +98,11 @@ function getStrItem(text: Str, key: Value): Span {
   return characterAt(text, offsetOfIndex(text, <i32>asSmallInt(key)));
 }
 
-
 @slot(BytesType, "getItem")
 function getBytesItem(bytes: Bytes, key: Value): Value {
   if (isSlice(key)) return box(sliceText(bytes, unbox<Slice>(key)));
   return smallInt(bytes.byteAt(checkedIndex(key, bytes.size, BytesType)));
 }
-
 
 @slot(StrType, "advance")
 function advanceStr(text: Str, loop: Loop): Value {
@@ -118,7 +112,6 @@ function advanceStr(text: Str, loop: Loop): Value {
   loop.position = offset + character.size;
   return box(character);
 }
-
 
 @slot(BytesType, "advance")
 function advanceBytes(bytes: Bytes, loop: Loop): Value {

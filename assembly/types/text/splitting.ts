@@ -28,7 +28,6 @@ function appendPiece(pieces: List, text: Span, start: i32, end: i32): void {
   pieces.append(box(pieceOf(text, start, end)));
 }
 
-
 @method(StrType, "split(sep, maxsplit)")
 @method(BytesType, "split(sep, maxsplit)")
 @method(ByteArrayType, "split(sep, maxsplit)")
@@ -52,7 +51,6 @@ function splitText(text: Span, separatorOrNone: Value = NONE, limit: i64 = -1): 
   appendPiece(pieces, text, start, size);
   return pieces;
 }
-
 
 @method(StrType, "rsplit(sep, maxsplit)")
 @method(BytesType, "rsplit(sep, maxsplit)")
@@ -81,7 +79,6 @@ function splitTextFromRight(text: Span, separatorOrNone: Value = NONE, limit: i6
   return pieces;
 }
 
-
 @inline
 function isLineBreakAt(text: Span, offset: i32): bool {
   const byte = text.byteAt(offset);
@@ -90,7 +87,6 @@ function isLineBreakAt(text: Span, offset: i32): bool {
   const point = codePointAt(text.data + offset);
   return <u32>(point - char("\n")) < 4 || <u32>(point - 0x1c) < 3 || point == 0x85 || (point | 1) == 0x2029;
 }
-
 
 @method(StrType, "splitlines(keepends)")
 @method(BytesType, "splitlines(keepends)")
@@ -111,7 +107,6 @@ function cutInThree(text: Span, start: i32, end: i32): Tuple {
   return tupleOf(box(pieceOf(text, 0, start)), box(pieceOf(text, start, end)), box(pieceOf(text, end, text.size)));
 }
 
-
 @method(StrType, "partition")
 @method(BytesType, "partition")
 @method(ByteArrayType, "partition")
@@ -121,7 +116,6 @@ function partitionAtFirst(text: Span, sought: Value): Tuple {
   return found < 0 ? cutInThree(text, text.size, text.size) : cutInThree(text, found, found + separator.size);
 }
 
-
 @method(StrType, "rpartition")
 @method(BytesType, "rpartition")
 @method(ByteArrayType, "rpartition")
@@ -130,7 +124,6 @@ function partitionAtLast(text: Span, sought: Value): Tuple {
   const found = findLastBytes(text, separator, 0, text.size);
   return found < 0 ? cutInThree(text, 0, 0) : cutInThree(text, found, found + separator.size);
 }
-
 
 @method(StrType, "join")
 @method(BytesType, "join")

@@ -25,7 +25,6 @@ class Interpolation extends Obj {
 
 const InterpolationType = declareType<Interpolation>("string.templatelib.Interpolation");
 
-
 @unmanaged
 class Template extends Obj {
   /** One more than there are interpolations, unless `__template__` was called by hand. */
@@ -34,7 +33,6 @@ class Template extends Obj {
 }
 
 const TemplateType = declareType<Template>("string.templatelib.Template");
-
 
 @slot(InterpolationType, "construct(value, expression, conversion, format_spec)")
 function constructInterpolation(
@@ -52,24 +50,20 @@ function constructInterpolation(
   return box(field);
 }
 
-
 @getter(InterpolationType, "value")
 function valueOfInterpolation(field: Interpolation): Value {
   return field.value;
 }
-
 
 @getter(InterpolationType, "expression")
 function expressionOfInterpolation(field: Interpolation): Value {
   return field.expression;
 }
 
-
 @getter(InterpolationType, "conversion")
 function conversionOfInterpolation(field: Interpolation): Value {
   return field.conversion;
 }
-
 
 @getter(InterpolationType, "format_spec")
 function specificationOfInterpolation(field: Interpolation): Value {
@@ -83,7 +77,6 @@ function writeLabelled(out: Writer, label: Str, value: Value): void {
   writeAsciiRepr(out, value);
 }
 
-
 @slot(InterpolationType, "repr")
 function reprOfInterpolation(field: Interpolation, out: Writer): void {
   writeLabelled(out, "Interpolation(", field.value);
@@ -92,7 +85,6 @@ function reprOfInterpolation(field: Interpolation, out: Writer): void {
   writeLabelled(out, ", ", field.specification);
   out.byte(char(")"));
 }
-
 
 @slot(TemplateType, "repr")
 function reprOfTemplate(template: Template, out: Writer): void {
@@ -128,7 +120,6 @@ function templateOfParts(parts: usize, count: i32): Template {
   return newTemplate(newTuple(strings.items, strings.length), newTuple(fields.items, fields.length));
 }
 
-
 @slot(TemplateType, "construct(*args)")
 function constructTemplate(type: Type, args: Args): Template {
   return templateOfParts(args.values, args.count);
@@ -156,18 +147,15 @@ function templateOfLiteral(strings: Value, args: Args): Template {
   return newTemplate(newTuple(texts.items, texts.length), fields);
 }
 
-
 @getter(TemplateType, "strings")
 function stringsOfTemplate(template: Template): Tuple {
   return template.strings;
 }
 
-
 @getter(TemplateType, "interpolations")
 function interpolationsOfTemplate(template: Template): Tuple {
   return template.interpolations;
 }
-
 
 @getter(TemplateType, "values")
 function valuesOfTemplate(template: Template): Tuple {
@@ -189,7 +177,6 @@ function advanceTemplate(template: Template, loop: Loop): Value {
     if (!isStr(part) || unbox<Str>(part).size > 0) return part;
   }
 }
-
 
 @slot(TemplateType, "binary")
 function addTemplates(template: Template, other: Value, op: BinaryOp): Value {

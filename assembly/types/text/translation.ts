@@ -29,7 +29,6 @@ function addTranslations(table: Dict, from: Str, to: Str | null): void {
   }
 }
 
-
 @classMethod(StrType, "maketrans")
 function makeStrTable(type: Type, from: Value, to: Value = NULL, deleted: Str = ""): Dict {
   const table = keep(newDict());
@@ -62,7 +61,6 @@ function translationOf(table: Value, point: Value): Value {
   return complete(orCatch(attempt(beginGetItem, table, point), absentIfLookupError));
 }
 
-
 @method(StrType, "translate")
 function translateStr(text: Str, table: Value): Str {
   const out = keep(borrowWriter());
@@ -76,7 +74,6 @@ function translateStr(text: Str, table: Value): Str {
   return writtenStr(out);
 }
 
-
 @classMethod(BytesType, "maketrans")
 @classMethod(ByteArrayType, "maketrans")
 function makeByteTable(type: Type, from: Value, to: Value): Bytes {
@@ -89,7 +86,6 @@ function makeByteTable(type: Type, from: Value, to: Value): Bytes {
     store<u8>(table.data + sources.byteAt(index), targets.byteAt(index));
   return table;
 }
-
 
 @method(BytesType, "translate(table, /, delete)")
 @method(ByteArrayType, "translate(table, /, delete)")

@@ -27,7 +27,6 @@ import { specialRoles } from "./special-methods";
 /** Held weakly. It is how a change reaches the subclasses. */
 let firstClass: usize = 0;
 
-
 @on(onMarked)
 function dropDeadClasses(): void {
   let before: Type | null = null;

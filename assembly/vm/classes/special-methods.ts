@@ -50,7 +50,6 @@ let roles: Dict | null = null;
 @root
 let operatorMethods: Dict | null = null;
 
-
 @inline
 function roleOf(kind: SlotKind, op: i32): Value {
   return smallInt(kind | (op << 8));
@@ -187,7 +186,6 @@ function toText(owner: Type, self: Value, kind: SlotKind): Value {
   else writeDefaultRepr(self, out);
   return box(out.toStr());
 }
-
 
 @slot(SlotMethodType, "call(self, /, *args, **keywords)")
 function callSlot(method: SlotMethod, self: Value, args: Args): Value {

@@ -19,7 +19,6 @@ import { beginModuleCode } from "./import";
 @root
 let builtinModules: Dict = changetype<Dict>(0);
 
-
 @root
 let loaded: Dict = changetype<Dict>(0);
 

@@ -150,7 +150,6 @@ function giveTopLevel(_: Value, name: Value): Value {
   return beginImport(internBytes(unbox<Str>(name).data, nextDot(unbox<Str>(name), 0)));
 }
 
-
 @builtin("builtins", "__import__(name, globals, locals, fromlist, level)")
 function importModule(name: Str, globals: Value = NONE, _: Value = NONE, names: Value = NONE, level: i32 = 0): Value {
   if (level < 0) raise(ValueError, "level must not be negative");

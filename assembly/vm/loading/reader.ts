@@ -11,7 +11,6 @@ export function raiseCorruptMpy(): Value {
   return raise(ValueError, "corrupt .mpy file");
 }
 
-
 @unmanaged
 export class MpyReader extends Obj {
   position: usize;

@@ -14,7 +14,6 @@ export const NO_BYTECODE = 0;
 /** Starts a loop over something that is an iterator already. */
 export const LOOP_OVER_ITERATOR = 0x03;
 
-
 @unmanaged
 export class Step {
   /** A `Bytecode`. Those that hold their operand become the first of their run, or their long form. */
@@ -42,7 +41,6 @@ export class Step {
   isLabel: bool;
   /** The index of its first instruction, which the third pass finds. */
   address: i32;
-
 
   @inline
   after(count: i32): Step {

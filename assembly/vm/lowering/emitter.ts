@@ -23,7 +23,6 @@ const SPARE_SLOTS = 2;
 /** A deeper stack is settled after each step, so no lazy slot ever gets beyond the tracked ones. */
 const DEEPEST_LAZY_STACK = TRACKED_SLOTS - 4;
 
-
 @unmanaged
 export class Slot {
   constant: Value;

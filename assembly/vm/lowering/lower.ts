@@ -49,7 +49,6 @@ import { joinComparisonToJump, lowerControl } from "./lower-control";
 /** The last step that has been dealt with. */
 let last: Step = changetype<Step>(0);
 
-
 @outOfLine
 export function lower(code: Code): void {
   beginExemption();

@@ -10,7 +10,6 @@ def error(source):
         return repr(exception)
 
 
-
 class Wrong:
     def __float__(self):
         return 1

@@ -1,4 +1,4 @@
-// Writes the imports of each file under assembly/, which no linter understands, from the names that it uses.
+// Formats each file under assembly/, and writes its imports from the names that it uses, since no linter can.
 // With --check it changes nothing, and fails if a file is out of date.
 
 import { writeFileSync } from "node:fs";
@@ -16,6 +16,7 @@ import {
   VariableDeclaration,
   VariableStatement,
 } from "assemblyscript";
+import { format } from "prettier";
 import { BuildError, readSources, type SourceFile, walk } from "./build/source.ts";
 
 const LINE_WIDTH = 120;
@@ -43,12 +44,6 @@ function freeNames(statement: Statement): string[] {
   return [...used].filter((name) => !bound.has(name));
 }
 
-function importLine(specifier: string, names: string[]): string {
-  const line = `import { ${names.join(", ")} } from "${specifier}";\n`;
-  if (line.length <= LINE_WIDTH + 1) return line;
-  return `import {\n${names.map((name) => `  ${name},\n`).join("")}} from "${specifier}";\n`;
-}
-
 function organized(file: SourceFile, homes: Map<string, SourceFile>): string {
   const own = new Set(declarations(file).map(({ name }) => name.text));
   const wanted = new Map<string, string[]>();
@@ -60,13 +55,19 @@ function organized(file: SourceFile, homes: Map<string, SourceFile>): string {
   }
   const lines = [...wanted.keys()]
     .sort()
-    .map((specifier) => importLine(specifier, wanted.get(specifier)?.sort() ?? []));
+    .map((specifier) => `import { ${wanted.get(specifier)?.sort().join(", ")} } from "${specifier}";\n`);
   const rest = file.text.replace(/^import [^;]*;\n+/gm, "");
   const heading = /^(\/\/.*\n)+\n/.exec(rest)?.[0] ?? "";
   return heading + lines.join("") + (lines.length > 0 ? "\n" : "") + rest.slice(heading.length);
 }
 
-function main(): void {
+async function formatted(text: string, filepath: string): Promise<string> {
+  const result = await format(text, { filepath, printWidth: LINE_WIDTH, plugins: ["assemblyscript-prettier"] });
+  // The plug-in adds a blank line before each decorator.
+  return result.replace(/\n{3,}/g, "\n\n").replace(/\{\n\n/g, "{\n");
+}
+
+async function main(): Promise<void> {
   const files = readSources("assembly");
   const homes = new Map<string, SourceFile>();
   for (const file of files) {
@@ -77,15 +78,15 @@ function main(): void {
     }
   }
   for (const file of files) {
-    const text = organized(file, homes);
+    const text = await formatted(organized(file, homes), file.path);
     if (text === file.text) continue;
-    if (process.argv.includes("--check")) throw file.errorAt(0, "imports are out of date: run `npm run format`");
+    if (process.argv.includes("--check")) throw file.errorAt(0, "not formatted: run `npm run format`");
     writeFileSync(file.path, text);
   }
 }
 
 try {
-  main();
+  await main();
 } catch (error) {
   if (!(error instanceof BuildError)) throw error;
   console.error(error.message);
