@@ -246,7 +246,10 @@ export function tableHash(key: Value): i32 {
 /** Gives `TRUE` or `FALSE`. */
 export function beginContains(container: Value, item: Value): Value {
   const type = typeOf(container);
-  if (type.contains) return andThen(type.contains(container, item), beginTruth);
+  if (type.contains) {
+    const answer = type.contains(container, item);
+    return isBool(answer) ? answer : andThen(answer, beginTruth);
+  }
   if (!isIterable(type)) raise(TypeError, `'${type}' object isn't iterable`);
   if (!iteratesNatively(container)) return beginHelper("contains", container, item);
   const cursor = openCursor(container);

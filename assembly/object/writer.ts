@@ -19,6 +19,9 @@ import { ascend, descend } from "./raise";
 import { Bytes, Span, Str, StrType, newBytes, newStr } from "./string";
 import { Type, TypeFlag, declareType, isType } from "./type";
 
+/** Digits are made from the last to the first, backwards from here. */
+const DIGITS_END = memory.data(64) + 64;
+
 /** Keep a writer alive across `repr` and `text`, which may run Python. */
 @unmanaged
 export class Writer extends Obj {
@@ -61,15 +64,16 @@ export class Writer extends Obj {
   /** Lower-case digits, with a sign if the number is negative. */
   integer(number: i64, base: i32 = 10): void {
     if (number < 0) this.byte(char("-"));
-    let rest = <u64>(number < 0 ? -number : number);
-    let count = 1;
-    for (let left = rest; left >= <u64>base; left /= <u64>base) count++;
-    const digits = this.extend(count);
-    while (count > 0) {
-      const digit = <i32>(rest % <u64>base);
-      store<u8>(digits + --count, digit + (digit < 10 ? char("0") : char("a") - 10));
-      rest /= <u64>base;
-    }
+    let rest = <u64>abs(number);
+    let start = DIGITS_END;
+    do {
+      // A constant divisor becomes a multiplication.
+      const quotient = base == 10 && rest >> 32 == 0 ? <u64>(<u32>rest / 10) : rest / <u64>base;
+      const digit = <i32>(rest - quotient * <u64>base);
+      store<u8>(--start, digit + (digit < 10 ? char("0") : char("a") - 10));
+      rest = quotient;
+    } while (rest != 0);
+    this.bytes(start, <i32>(DIGITS_END - start));
   }
 
   /** Adds `repr(value)`. */

@@ -1,9 +1,9 @@
 // Calling any value from native code.
 
-import { beginExemption, endExemption } from "../memory/heap";
-import { keep, newRoot } from "../memory/roots";
+import { beginExemption, endExemption, heap } from "../memory/heap";
+import { keep, reserveRoots } from "../memory/roots";
 import { mayRunPython } from "../memory/safepoint";
-import { NULL, Value, copyValues, unbox, valueAt } from "../memory/value";
+import { NULL, Value, copyValues, setValueAt, unbox, valueAt } from "../memory/value";
 import { raiseArity } from "../object/arguments";
 import { beginBind, bindsReceiver, getAttribute } from "../object/attributes";
 import { Builtin, BuiltinType } from "../object/builtin";
@@ -71,14 +71,21 @@ export function beginCallWith(callee: Value, first: Value = NULL, second: Value 
   return beginCallOn(callee, NULL, first, second, third);
 }
 
+/** Binding has no safepoint, so the arguments of a Python function need no roots on their way to its frame. */
+const ARGUMENTS_IN_TRANSIT = memory.data(3 * 8, 8);
+
 function beginCallOn(callee: Value, receiver: Value, first: Value, second: Value, third: Value): Value {
-  const argv = changetype<usize>(newRoot(first));
-  keep(second);
-  keep(third);
+  const count = first == NULL ? 0 : second == NULL ? 1 : third == NULL ? 2 : 3;
+  const isDirect = isExactly(callee, FunctionType) && !heap.stress;
+  const argv = isDirect ? ARGUMENTS_IN_TRANSIT : reserveRoots(3);
+  setValueAt(argv, 0, first);
+  setValueAt(argv, 1, second);
+  setValueAt(argv, 2, third);
+  if (isDirect) return beginFunction(unbox<PyFunction>(callee), receiver, argv, count, 0);
   keep(callee);
   keep(receiver);
   mayRunPython();
-  return beginCall(callee, receiver, argv, first == NULL ? 0 : second == NULL ? 1 : third == NULL ? 2 : 3, 0);
+  return beginCall(callee, receiver, argv, count, 0);
 }
 
 export function call(callee: Value, first: Value = NULL, second: Value = NULL, third: Value = NULL): Value {
@@ -88,6 +95,11 @@ export function call(callee: Value, first: Value = NULL, second: Value = NULL, t
 /** Calls a member of an object's type, as `findMember` gave it, as a method of that object. */
 export function beginCallMember(member: Value, object: Value, first: Value = NULL, second: Value = NULL): Value {
   if (bindsReceiver(member)) return beginCallOn(member, object, first, second, NULL);
+  return beginCallDescriptor(member, object, first, second);
+}
+
+@outOfLine
+function beginCallDescriptor(member: Value, object: Value, first: Value, second: Value): Value {
   keep(object);
   keep(first);
   keep(second);

@@ -13,12 +13,13 @@ import {
   Loop,
   LoopMode,
   beginIterate,
+  beginNext,
   isModestBound,
   iteratesNatively,
   iteration,
   openCursor,
 } from "../object/iteration";
-import { afterFields, allocate, hasLayout, isExactly, typeOf } from "../object/object";
+import { afterFields, allocate, hasLayout, typeOf } from "../object/object";
 import { beginGetItem, beginSetItem, beginTruth, isTrue } from "../object/operators";
 import { raise } from "../object/raise";
 import {
@@ -283,11 +284,14 @@ function beginRangeLoop(frame: Frame, call: Instruction): bool {
   return true;
 }
 
+/** For a loop over anything but a range, a list or a tuple. */
 @outOfLine
 export function beginLoopStep(loop: Loop): Value {
   const source = loop.source;
-  if (loop.mode == LoopMode.Iterator && isExactly(source, GeneratorType)) return resume(unbox<Generator>(source), NONE);
-  return loop.step();
+  const type = typeOf(source);
+  if (loop.mode == LoopMode.Container) return type.advance(source, loop);
+  if (type == GeneratorType) return resume(unbox<Generator>(source), NONE);
+  return type.next ? type.next(source) : beginNext(source);
 }
 
 /** The address is that of `__exit__`, its receiver, and the reason for leaving the block. */
