@@ -47,6 +47,8 @@ function inCase(character: string, letterCase: LetterCase): string {
 
 export function textFunctions(core: Core): HostFunctions {
   let traits: Uint16Array | undefined;
+  // The core only asks about cased characters, of which there are a few thousand.
+  const mappings = new Map<number, number[]>();
   return {
     unicodeTraits(point: number): number {
       traits ??= new Uint16Array(0x110000);
@@ -55,11 +57,14 @@ export function textFunctions(core: Core): HostFunctions {
     },
 
     unicodeCase(point: number, letterCase: LetterCase, points: number): number {
-      let count = 0;
-      for (const character of inCase(String.fromCodePoint(point), letterCase)) {
-        core.view.setInt32(points + 4 * count++, character.codePointAt(0) as number, true);
+      const key = point * 4 + letterCase;
+      let mapped = mappings.get(key);
+      if (!mapped) {
+        mapped = Array.from(inCase(String.fromCodePoint(point), letterCase), (text) => text.codePointAt(0) as number);
+        mappings.set(key, mapped);
       }
-      return count;
+      for (let index = 0; index < mapped.length; index++) core.view.setInt32(points + 4 * index, mapped[index], true);
+      return mapped.length;
     },
   };
 }
