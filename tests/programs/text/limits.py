@@ -1,10 +1,8 @@
 def refusal(action):
     try:
         action()
-    except MemoryError, OverflowError:
-        return "too large"
     except Exception as error:
-        return type(error).__name__
+        return "too large" if isinstance(error, (MemoryError, OverflowError)) else type(error).__name__
 
 
 print(refusal(lambda: "ab" * (1 << 62)), refusal(lambda: "a".center(1 << 62)), refusal(lambda: bytes(1 << 62)))
