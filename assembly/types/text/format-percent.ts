@@ -5,10 +5,11 @@
 import { LARGEST_ALLOCATION } from "../../memory/heap";
 import { keep, reserveRoots } from "../../memory/roots";
 import { NULL, Value, box, unbox } from "../../memory/value";
+import { Dict, DictType } from "../../object/dict";
 import { TypeError, ValueError } from "../../object/exception";
 import { findMember } from "../../object/lookup";
 import { hasLayout, isInstance, typeOf } from "../../object/object";
-import { contains, getItem } from "../../object/operators";
+import { getItem } from "../../object/operators";
 import { raise } from "../../object/raise";
 import { Tuple, TupleType } from "../../object/sequence";
 import { Span, isBuffer, isStr } from "../../object/string";
@@ -97,7 +98,9 @@ class Substitution {
     }
     let key = keep(box(pieceOf(pattern, start, end)));
     // For a pattern of bytes, CPython's keys are bytes and MicroPython's are strings.
-    if (!isUnicode(pattern) && !contains(this.values, key)) key = keep(box(decodeBytes(unbox<Span>(key))));
+    const triesStr =
+      !isUnicode(pattern) && hasLayout(this.values, DictType) && unbox<Dict>(this.values).get(key) == NULL;
+    if (triesStr) key = keep(box(decodeBytes(unbox<Span>(key))));
     this.keyed = getItem(this.values, key);
     this.taken = 1;
     this.offset = end + 1;

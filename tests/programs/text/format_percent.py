@@ -13,3 +13,11 @@ print(
     b"%(a)s" % {b"a": b"1"},
 )
 # expect: b"\xff a 1 \xc8z '\\xe9'  \xc3\xa9 \xc3" b'1'
+
+
+class Echo:
+    def __getitem__(self, key):
+        return key
+
+
+print("%(a)s" % Echo(), b"%(a)s" % Echo())  # expect: a b'a'
