@@ -22,4 +22,6 @@ function milliseconds(count) {
 }
 
 const [small, large] = [300_000, 3_000_000].map(milliseconds);
-console.log(`300,000 nodes: ${small.toFixed(0)} ms; 3,000,000: ${large.toFixed(0)} ms; ratio ${(large / small).toFixed(1)}`);
+console.log(
+  `300,000 nodes: ${small.toFixed(0)} ms; 3,000,000: ${large.toFixed(0)} ms; ratio ${(large / small).toFixed(1)}`,
+);

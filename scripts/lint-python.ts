@@ -13,6 +13,9 @@ const source = workspace({ select: ["E", "F", "W", "B", "ANN"], ignore: ["ANN401
 // Tests do wrong things on purpose, so only the rules that catch slips apply.
 const tests = workspace({ select: ["E9", "F541", "F632", "W"], ignore: ["W605"] });
 
+// For the newest target Ruff would drop the parentheses of `except (A, B)`, which MicroPython needs.
+const formatter = new Workspace({ "line-length": 120, "target-version": "py311" }, PositionEncoding.Utf16);
+
 const files = execFileSync("git", ["ls-files", "--cached", "--others", "--exclude-standard", "*.py"], {
   encoding: "utf8",
 });
@@ -22,7 +25,7 @@ for (const path of files.split("\n").filter(Boolean)) {
   const problems = (ruff.check(text) as Diagnostic[]).map(
     ({ start_location, code, message }) => `${path}:${start_location.row}: ${code ?? ""} ${message}`,
   );
-  const formatted = problems.length === 0 ? ruff.format(text) : text;
+  const formatted = problems.length === 0 ? formatter.format(text) : text;
   if (formatted !== text && process.argv.includes("--check")) problems.push(`${path}: run \`npm run format\``);
   else if (formatted !== text) writeFileSync(path, formatted);
   for (const problem of problems) console.error(problem);

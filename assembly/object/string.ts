@@ -3,6 +3,8 @@
 //   Span  | shape | size | data |
 //   Str   | shape | size | data | length | hashAndFlag | UTF-8 ...
 //
+// The bytes of a long sum lie elsewhere, in a block that can grow (see types/text/concatenation.ts).
+//
 // Every string literal in the core is a static, interned `Str`, so `name == "__init__"` is right for an
 // interned name. Other strings are compared with `equals`.
 
@@ -64,7 +66,6 @@ export const StrType = declareType<Str>(
   TypeFlag.Subclassable | TypeFlag.Buffer | TypeFlag.BorrowsSlices,
 );
 
-/** Its bytes follow its fields. */
 @unmanaged
 export class Bytes extends Span {}
 

@@ -15,6 +15,7 @@ import { Type, TypeFlag } from "../../object/type";
 import { BinaryOp } from "../../shared/mpy";
 import { andThen } from "../../vm/pending";
 import { clampToSmallInt, isIntOrBool } from "../numbers/convert";
+import { formatWithPercent } from "../text/format-percent";
 import { BYTE_CODE, OBJECT_CODE, reverseItems } from "./item-codec";
 import { ArrayType, ByteArrayType, TypedBuffer, itemCountOf, newTypedBuffer, typecodeOf } from "./typed-buffer";
 
@@ -165,6 +166,7 @@ function repeatBuffer(buffer: TypedBuffer, times: Value, op: BinaryOp): Value {
 @slot(ByteArrayType, "binary")
 @slot(ArrayType, "binary")
 function combineBuffers(buffer: TypedBuffer, other: Value, op: BinaryOp): Value {
+  if (op == BinaryOp.Modulo && buffer.type.layout == ByteArrayType) return box(formatWithPercent(buffer, other));
   if (op != BinaryOp.Add) return repeatBuffer(buffer, other, op);
   if (!isBuffer(other) && typeOf(other).has(TypeFlag.Class)) return NOT_IMPLEMENTED;
   const span = toSpan(other);

@@ -21,3 +21,5 @@ class Echo:
 
 
 print("%(a)s" % Echo(), b"%(a)s" % Echo())  # expect: a b'a'
+
+print(bytearray(b"%d-%s") % (1, b"a"))  # expect: bytearray(b'1-a')
