@@ -1,48 +1,64 @@
-// Builds build/micropython.wasm and build/micropython.mjs.
+// Builds the package into build/. The first three options make only micropython.wasm and micropython.mjs.
 //
-//   --debug    unoptimised, with assertions and function names: quick to build
-//   --profile  optimised, with function names
-//   --js-only  leaves the core as it is
+//   --debug     unoptimised, with assertions and function names: quick to build
+//   --profile   optimised, with function names
+//   --js-only   leaves the core as it is
+//   --if-stale  does nothing if no source has changed since the last whole build
 
-import { chmodSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { build } from "esbuild";
-import { freezeLibrary } from "./freeze.ts";
+import { bundleEmbedded, bundleMain, bundleMinified } from "./bundles.ts";
+import { publicTypes } from "./public-types.ts";
 import { BuildError } from "./source.ts";
 
-const FROZEN_LIBRARY = "./build/frozen-library.mjs";
+const SOURCE_FOLDERS = ["assembly", "src", "scripts/build"];
+const SETTINGS = ["asconfig.json", "tsconfig.json", "package.json"];
+
+const WASM = "build/micropython.wasm";
+const MAIN = "build/micropython.mjs";
+const MINIFIED = "build/micropython.min.mjs";
+const EMBEDDED = "build/micropython.embedded.mjs";
+/** Written last, and dated when its build began. */
+const TYPES = "build/micropython.d.mts";
 
 const flag = { type: "boolean", default: false } as const;
-const { values: options } = parseArgs({ options: { debug: flag, profile: flag, "js-only": flag } });
+const { values: options } = parseArgs({ options: { debug: flag, profile: flag, "js-only": flag, "if-stale": flag } });
+
+function isStale(): boolean {
+  if (![WASM, MAIN, MINIFIED, EMBEDDED, TYPES].every(existsSync)) return true;
+  const sources = SOURCE_FOLDERS.flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
+  );
+  const builtAt = statSync(TYPES).mtimeMs;
+  return [...SETTINGS, ...SOURCE_FOLDERS, ...sources].some((path) => statSync(path).ctimeMs >= builtAt);
+}
 
 async function buildCore(): Promise<void> {
   const { compileCore } = await import("./compile-core.ts");
   const { linkCore } = await import("./link-core.ts");
   const core = await compileCore(options.debug);
-  const binary = linkCore(core, { optimize: !options.debug, keepNames: options.debug || options.profile });
-  writeFileSync("build/micropython.wasm", binary);
+  writeFileSync(WASM, linkCore(core, { optimize: !options.debug, keepNames: options.debug || options.profile }));
 }
 
-async function buildBundle(): Promise<void> {
-  writeFileSync(FROZEN_LIBRARY, freezeLibrary());
-  await build({
-    entryPoints: ["src/index.ts"],
-    outfile: "build/micropython.mjs",
-    bundle: true,
-    format: "esm",
-    target: "es2022",
-    external: ["node:*"],
-    banner: { js: "#!/usr/bin/env node" },
-    minifySyntax: true,
-    alias: { "frozen-library": FROZEN_LIBRARY },
-  });
-  chmodSync("build/micropython.mjs", 0o755);
+async function buildPackage(): Promise<void> {
+  const start = new Date();
+  mkdirSync("build", { recursive: true });
+  // After a partial build these would no longer match the rest.
+  for (const path of [MINIFIED, EMBEDDED, TYPES]) rmSync(path, { force: true });
+
+  if (!options["js-only"]) await buildCore();
+  await bundleMain(MAIN);
+  if (options.debug || options.profile || options["js-only"]) return;
+
+  await bundleMinified(MINIFIED);
+  await bundleEmbedded(EMBEDDED, WASM);
+  writeFileSync(TYPES, await publicTypes());
+  utimesSync(TYPES, start, start);
 }
 
 try {
-  mkdirSync("build", { recursive: true });
-  if (!options["js-only"]) await buildCore();
-  await buildBundle();
+  if (!options["if-stale"] || isStale()) await buildPackage();
 } catch (error) {
   if (!(error instanceof BuildError)) throw error;
   console.error(error.message);

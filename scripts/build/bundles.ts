@@ -1,0 +1,41 @@
+// Bundles src/ into the JavaScript files of the package.
+
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { freezeLibrary } from "./freeze.ts";
+
+const FROZEN_LIBRARY = "./build/frozen-library.mjs";
+
+const COMMON: BuildOptions = {
+  bundle: true,
+  format: "esm",
+  target: "es2022",
+  minifySyntax: true,
+  alias: { "frozen-library": FROZEN_LIBRARY },
+};
+
+const embedWasm: Plugin = {
+  name: "embed-wasm",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/default-wasm\.ts$/ }, () => ({ path: resolve("src/api/embedded-wasm.ts") })),
+};
+
+/** The library and the command. The other bundles use the Python that this one freezes. */
+export async function bundleMain(outfile: string): Promise<void> {
+  writeFileSync(FROZEN_LIBRARY, freezeLibrary());
+  await build({ ...COMMON, entryPoints: ["src/index.ts"], outfile, banner: { js: "#!/usr/bin/env node" } });
+  chmodSync(outfile, 0o755);
+}
+
+export async function bundleMinified(outfile: string): Promise<void> {
+  await build({ ...COMMON, entryPoints: ["src/index.ts"], outfile, minify: true });
+}
+
+/** The library with the core inside it, which is what package.json gives to bundlers. */
+export async function bundleEmbedded(outfile: string, wasmFile: string): Promise<void> {
+  const wasm = gzipSync(readFileSync(wasmFile), { level: 9 }).toString("base64");
+  const define = { EMBEDDED_WASM: JSON.stringify(wasm) };
+  await build({ ...COMMON, entryPoints: ["src/library.ts"], outfile, plugins: [embedWasm], define });
+}
