@@ -1,21 +1,29 @@
 // The world of an interpreter that is part of a page or an application.
 
 import { processInput } from "../cli/standard-streams.ts";
-import { MemoryFileSystem } from "../fs/memory-file-system.ts";
+import { FileTree } from "../fs/file-tree.ts";
+import type { NodeFs } from "../fs/node-file-system.ts";
+import { addStandardFolders } from "../fs/standard-folders.ts";
 import { RealClock } from "../runtime/clock.ts";
 import { isNode, nodeModule } from "../runtime/node.ts";
 import { fillSecurely, type Input, type Output, type System } from "../runtime/system.ts";
 import { ByteOutput, CallbackInput, LineOutput } from "./callback-streams.ts";
 import type { Options } from "./options.ts";
 
+export interface EmbeddedSystem extends System {
+  files: FileTree;
+  /** Undefined outside Node. */
+  hostFs: NodeFs | undefined;
+}
+
 /** Wraps one of the embedder's callbacks. */
 export type Watcher = <Values extends unknown[], Result>(
   callback: (...values: Values) => Result,
 ) => (...values: Values) => Result;
 
-async function inputFor({ stdin }: Options, watch: Watcher): Promise<Input> {
+function inputFor({ stdin }: Options, watch: Watcher, hostFs: NodeFs | undefined): Input {
   if (stdin) return new CallbackInput(watch(stdin));
-  if (isNode) return processInput(await nodeModule("fs"));
+  if (hostFs) return processInput(hostFs);
   return new CallbackInput(() => globalThis.prompt?.()?.concat("\n"));
 }
 
@@ -26,17 +34,17 @@ function outputFor(options: Options, name: "stdout" | "stderr", watch: Watcher):
   return new LineOutput(log, isNode ? (text) => process[name].write(text) : undefined);
 }
 
-export async function embeddedSystem(options: Options, watch: Watcher): Promise<System> {
+export async function embeddedSystem(options: Options, watch: Watcher): Promise<EmbeddedSystem> {
   const clock = new RealClock();
-  const files = new MemoryFileSystem(() => clock.now());
-  for (const folder of ["/tmp", "/home", "/home/web_user"]) files.makeFolder(folder);
+  const hostFs = isNode ? await nodeModule("fs") : undefined;
   const stdout = outputFor(options, "stdout", watch);
   const stderr = outputFor(options, "stderr", watch);
-  return {
-    stdin: await inputFor(options, watch),
+  const system: EmbeddedSystem = {
+    stdin: inputFor(options, watch, hostFs),
     stdout,
     stderr,
-    files,
+    files: new FileTree(() => clock.now()),
+    hostFs,
     clock,
     environment: Object.create(null),
     argv: [],
@@ -47,4 +55,6 @@ export async function embeddedSystem(options: Options, watch: Watcher): Promise<
       stderr.flush();
     },
   };
+  addStandardFolders(system.files.root, system);
+  return system;
 }

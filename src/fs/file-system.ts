@@ -61,6 +61,7 @@ export interface FolderEntry {
 }
 
 export const LONGEST_NAME = 255;
+export const BLOCK_SIZE = 4096;
 
 export interface FileSystem {
   /** `flags` are `OpenFlag`s. */
