@@ -1,11 +1,16 @@
 // What an interpreter sees of the world.
 
+import type { InputNeed } from "../../assembly/shared/input.ts";
 import type { FileSystem } from "../fs/file-system.ts";
 import type { Clock } from "./clock.ts";
 
 export interface Input {
-  /** Waits for at least one byte, and returns up to `size` of them; none at the end. */
+  /** Returns up to `size` bytes; none at the end. If there are none yet, it blocks or throws `EAGAIN`. */
   read(size: number): Uint8Array;
+  /** Undefined if a read can go ahead now, and otherwise a promise that settles when it is worth asking again. */
+  ready?(need: InputNeed): Promise<void> | undefined;
+  /** The embedder did not choose this input, so a REPL may put its keyboard in its place. */
+  readonly isFallback?: boolean;
 }
 
 export interface Output {
@@ -15,6 +20,8 @@ export interface Output {
   flush(): void;
   /** Sends on what is held back only for speed. */
   drain?(): void;
+  /** It cannot go on with a line that was flushed. */
+  readonly takesWholeLines?: boolean;
 }
 
 /** The streams and the file system may throw; Python then gets an `OSError`. */
