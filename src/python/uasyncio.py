@@ -1,0 +1,7 @@
+"""The name that older programs know `asyncio` by."""
+
+import sys
+
+import asyncio
+
+sys.modules[__name__] = asyncio

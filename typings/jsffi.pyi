@@ -1,0 +1,3 @@
+"""What the frozen library uses of `jsffi`."""
+
+def to_exception(reason: object, /) -> BaseException: ...

@@ -1,0 +1,3 @@
+"""What the frozen library uses of `micropython`."""
+
+def heap_locked() -> int: ...
