@@ -4,4 +4,8 @@ export { raiseCompileError } from "./host/compiler";
 export * from "./host/exports";
 export * from "./host/inspection";
 export * from "./host/runs";
+export { pin, unpin } from "./interop/handles";
+export { fixedParcels, packItems, reserveParcels } from "./interop/parcels";
+export { requestAttention } from "./memory/safepoint";
 export { flushFiles } from "./modules/io/file";
+export { closeContext } from "./vm/context";

@@ -39,7 +39,7 @@ const interpreter = await Interpreter.create({
 });
 const { core } = interpreter;
 if (values.run) {
-  interpreter.runMpy(image, filename);
+  await interpreter.runMpy(image, filename);
   console.log(`cache misses: ${core.exports.cacheMisses()}`);
 } else {
   console.log(disassemble(image));

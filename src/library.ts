@@ -4,8 +4,9 @@
 
 import { loadMicroPython } from "./api/micropython.ts";
 
-export type { MicroPython } from "./api/micropython.ts";
+export type { AsyncRunOptions, Globals, MicroPython, RunOptions } from "./api/micropython.ts";
 export type { Options } from "./api/options.ts";
+export { PyProxy } from "./interop/py-proxy.ts";
 export { PythonError } from "./runtime/python-error.ts";
 export { loadMicroPython };
 

@@ -4,9 +4,13 @@ import { collector, planNextCollection } from "../memory/collector";
 import { allocateBlock, beginExemption, endExemption, heap, setUpSizeClasses } from "../memory/heap";
 import { startPagesAt } from "../memory/pages";
 import { startRootsAt } from "../memory/roots";
+import { box, unbox } from "../memory/value";
+import { newDict } from "../object/dict";
 import { internLiterals } from "../object/qstr";
 import { onStart, setUpTypes } from "../object/registry";
+import { List, newList } from "../object/sequence";
 import { Bytes, Span, Str, allocateBytes, newStr } from "../object/string";
+import { HeapInt, allocateInt } from "../types/numbers/heap-int";
 import { setUpSingletons } from "../types/object-type";
 import { builtins } from "../vm/caches";
 import { closeContext, enterContext, leaveContext, openContext } from "../vm/context";
@@ -57,6 +61,27 @@ export function makeBytes(size: i32): Bytes {
   const bytes = allocateBytes(size);
   endExemption();
   return bytes;
+}
+
+/** Its limbs are zeros, for the host to fill. */
+export function makeInt(limbCount: i32, isNegative: bool): HeapInt {
+  beginExemption();
+  const number = allocateInt(limbCount, isNegative);
+  endExemption();
+  return number;
+}
+
+export function intLimbs(number: HeapInt): usize {
+  return number.limbs;
+}
+
+/** An empty dict or list. It is appended to `holder`, if there is one, to keep it alive. */
+export function makeContainer(isDict: bool, holder: List | null): usize {
+  beginExemption();
+  const container = isDict ? box(newDict()) : box(newList());
+  if (holder) holder.append(container);
+  endExemption();
+  return unbox<usize>(container);
 }
 
 export function spanData(span: Span): usize {

@@ -107,7 +107,8 @@ function admit(size: usize): void {
   }
 }
 
-function charge(size: usize): void {
+/** Counts memory towards the next collection. */
+export function chargeHeap(size: usize): void {
   heap.used += <i64>size;
   if (heap.used > heap.threshold) requestCollection();
 }
@@ -130,7 +131,7 @@ function allocateLarge(size: usize): Block {
   const cell = takePagesOrRaise(pageCount, cellSize).start + FIRST_CELL_OFFSET;
   // Fresh memory is zero already, and costs nothing until it is touched.
   if (cell < endBefore) memory.fill(cell, 0, cellSize);
-  charge(cellSize);
+  chargeHeap(cellSize);
   if (heap.stress) setMark(cell);
   return cell;
 }
@@ -170,7 +171,7 @@ function allocateFromNextRun(sizeClass: SizeClass): Block {
   if (limit - cell > 128) memory.fill(cell, 0, limit - cell);
   else for (let word = cell; word < limit; word += 8) store<i64>(word, 0);
   if (heap.stress) setMark(cell);
-  charge(limit - cell);
+  chargeHeap(limit - cell);
   sizeClass.page = page;
   sizeClass.cursor = cell + cellSize;
   sizeClass.limit = limit;

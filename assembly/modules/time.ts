@@ -1,13 +1,16 @@
 // The `time` module. As on a board, there are no time zones: local time is UTC.
 
 import { keep } from "../memory/roots";
-import { NONE, Value, smallInt } from "../memory/value";
+import { NONE, Value, asFloat, fromFloat, smallInt } from "../memory/value";
 import { OverflowError, TypeError } from "../object/exception";
 import { itemsOf } from "../object/iteration";
 import { raise } from "../object/raise";
 import { Tuple, allocateTuple, newTuple } from "../object/sequence";
+import { WaitKind } from "../shared/host";
 import { toF64, toI32 } from "../types/numbers/convert";
+import { andThen } from "../vm/pending";
 import { runScheduled } from "../vm/scheduler";
+import { beginWait } from "../vm/wait";
 import { releaseOutput } from "./io/held-output";
 
 /** Milliseconds since 1970. */
@@ -17,10 +20,6 @@ declare function hostNow(): f64;
 /** Milliseconds since the interpreter started. They never go back. */
 @external("host", "ticks")
 export declare function hostTicks(): f64;
-
-/** May return early. */
-@external("host", "sleep")
-declare function hostSleep(milliseconds: f64): void;
 
 const TICKS_PERIOD: i64 = 1 << 30;
 const SECONDS_PER_DAY: i64 = 86400;
@@ -59,30 +58,30 @@ function ticksBetween(later: i64, earlier: i64): i64 {
   return ((later - earlier + TICKS_PERIOD / 2) & (TICKS_PERIOD - 1)) - TICKS_PERIOD / 2;
 }
 
-function sleepFor(milliseconds: f64): void {
-  const deadline = hostTicks() + milliseconds;
-  while (true) {
-    runScheduled();
-    releaseOutput();
-    const left = deadline - hostTicks();
-    if (!(left > 0)) return;
-    hostSleep(left);
-  }
+function sleepUntil(_: Value, deadline: Value): Value {
+  runScheduled();
+  releaseOutput();
+  const left = asFloat(deadline) - hostTicks();
+  return left > 0 ? andThen(beginWait(WaitKind.Sleep, left), sleepUntil, deadline) : NONE;
+}
+
+function beginSleep(milliseconds: f64): Value {
+  return sleepUntil(NONE, fromFloat(hostTicks() + milliseconds));
 }
 
 @builtin("time", "sleep")
-function sleep(seconds: f64): void {
-  sleepFor(seconds * 1000);
+function sleep(seconds: f64): Value {
+  return beginSleep(seconds * 1000);
 }
 
 @builtin("time", "sleep_ms")
-function sleepMilliseconds(milliseconds: i64): void {
-  sleepFor(<f64>milliseconds);
+function sleepMilliseconds(milliseconds: i64): Value {
+  return beginSleep(<f64>milliseconds);
 }
 
 @builtin("time", "sleep_us")
-function sleepMicroseconds(microseconds: i64): void {
-  sleepFor(<f64>microseconds / 1000);
+function sleepMicroseconds(microseconds: i64): Value {
+  return beginSleep(<f64>microseconds / 1000);
 }
 
 function divideDown(dividend: i64, divisor: i64): i64 {

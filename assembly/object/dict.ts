@@ -87,6 +87,13 @@ export class Dict extends Obj {
     return null;
   }
 
+  /** For a dict whose keys are all small ints. It has no safepoint, even in stress mode. */
+  findExactly(key: Value, hash: i32): Entry | null {
+    let entry = load<Entry | null>(this.bucketFor(hash));
+    while (entry && entry.key != key) entry = entry.next;
+    return entry;
+  }
+
   /** `NULL` if the key is missing. */
   get(key: Value): Value {
     const entry = this.find(key, tableHash(key));

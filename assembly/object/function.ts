@@ -20,6 +20,8 @@ export class Unit extends Obj {
   constants: Tuple;
   /** Its functions stand in for native code, and so stay out of tracebacks. */
   isHidden: bool;
+  /** A run is neither interrupted nor set aside while its innermost frame is of this unit. */
+  isAtomic: bool;
 
   get filename(): Str {
     return unbox<Str>(this.names.at(0));

@@ -9,7 +9,7 @@
 // interned name. Other strings are compared with `equals`.
 
 import { bytesEqual, copyBytes, hashBytes } from "../memory/bytes";
-import { Value, unbox } from "../memory/value";
+import { NONE, Value, unbox } from "../memory/value";
 import { TypeError } from "./exception";
 import { Obj, afterFields, allocate, hasLayout, typeOf } from "./object";
 import { raise } from "./raise";
@@ -124,6 +124,10 @@ export function newBytes(data: usize, size: i32): Bytes {
   return bytes;
 }
 
+export function hasPrefix(text: Span, prefix: Span): bool {
+  return text.size >= prefix.size && bytesEqual(text.data, prefix.data, prefix.size);
+}
+
 export function toStrArgument(value: Value): Str {
   if (!isStr(value)) raise(TypeError, `can't convert '${typeOf(value)}' object to str implicitly`);
   return unbox<Str>(value);
@@ -135,6 +139,9 @@ export function isBuffer(value: Value): bool {
 }
 
 export function toSpan(value: Value): Span {
-  if (!isBuffer(value)) raise(TypeError, "object with buffer protocol required");
-  return unbox<Span>(value);
+  if (isBuffer(value)) return unbox<Span>(value);
+  const copy = typeOf(value).copyBytes;
+  const bytes = copy ? copy(value) : NONE;
+  if (bytes == NONE) raise(TypeError, "object with buffer protocol required");
+  return unbox<Span>(bytes);
 }

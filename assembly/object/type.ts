@@ -104,6 +104,8 @@ export class Type extends Shape {
   iterate: (self: Value) => Value;
   /** Returns `DONE` at the end. */
   next: (self: Value) => Value;
+  /** For a buffer outside the heap: a copy of its bytes, which the object keeps alive; or `None`. Never pending. */
+  copyBytes: (self: Value) => Value;
   /** Replaces `findPlainAttribute`. Returns `NULL` if there is no such attribute. */
   findAttribute: (self: Value, name: Str) => Value;
   /** Replaces `storePlainAttribute`. A `NULL` item deletes; a `NULL` result refuses. */

@@ -161,6 +161,8 @@ export enum ScopeFlag {
   VarKeywords = 2,
   VarArgs = 4,
   KeywordDefaults = 8,
+  /** Our extension: a generator that is known not to be a coroutine. */
+  PlainGenerator = 16,
 }
 
 /** The tag before each entry of the constant table. */

@@ -142,7 +142,7 @@ export enum Op {
   Reraise,
   /** Acts on the reason in b: `None`, an exception, or the index of a `Landing`. */
   EndFinally,
-  /** The instruction of every native continuation. Never run. */
+  /** The instruction of every native continuation. Only that of a wait is ever reached. */
   Continue,
 }
 

@@ -15,6 +15,12 @@ export class Context extends Obj {
   frame: Frame;
   /** A continuation that does nothing, at the bottom of its frames. */
   base: Continuation;
+  /** The host's number for the run. */
+  id: i32;
+  /** Whether the host will come back later if the run has to wait. */
+  canPause: bool;
+  /** How many dispatch loops native code has started inside the outermost. */
+  nestedRuns: i32;
   /** The context that was running when this one was entered. */
   outer: Context | null;
   /** As they were when it was entered. */
@@ -55,6 +61,7 @@ export function openContext(): Context {
     context.base = newContinuation();
     const chunk = (context.base.frame.chunk = newStackChunk());
     context.base.frame.top = afterFields(chunk);
+    context.base.frame.returnsToNative = 1;
   }
   context.frame = context.base.frame;
   context.next = open;
@@ -64,7 +71,7 @@ export function openContext(): Context {
 
 export function closeContext(context: Context): void {
   if (open == context) open = context.next;
-  for (let other = open; other; other = other.next) if (other.next == context) other.next = context.next;
+  else for (let other = open; other; other = other.next) if (other.next == context) other.next = context.next;
   // One deep recursion should not keep its stack for ever.
   context.base.frame.chunk.next = null;
   context.next = spare;

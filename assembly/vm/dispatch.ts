@@ -102,7 +102,7 @@ function pauseAt(frame: Frame, pc: Instruction): bool {
   return true;
 }
 
-/** Runs `vm.frame`. Returns true when the fuel is out, and false when native code has the result that it waits for. */
+/** Runs `vm.frame`. Returns true when the fuel is out or at a wait, and false when native code has the result that it waits for. */
 @outOfLine
 export function dispatch(): bool {
   let frame = vm.frame;
@@ -510,6 +510,9 @@ export function dispatch(): bool {
         outcome = leaveFrame(frame, value);
         break;
       }
+
+      case Op.Continue:
+        return true;
 
       case Op.Yield: {
         frame.pc = pc;

@@ -1,13 +1,15 @@
 // Runs the dispatch loop: catches what native code throws, and attends to safepoints between slices of fuel.
 
-import { collectIfWanted, refuel } from "../memory/safepoint";
+import { collectIfWanted, refuel, requestAttention } from "../memory/safepoint";
 import { NONE, Value, unbox } from "../memory/value";
 import { ExceptionObject } from "../object/exception";
 import { ascend, errors, isTooDeep, newRecursionError, protect, raiseException } from "../object/raise";
+import { contexts } from "./context";
 import { RUN_OVER, deliver, delivery } from "./deliver";
 import { dispatch } from "./dispatch";
-import { Frame } from "./frame";
+import { Frame, vm } from "./frame";
 import { FAILED } from "./pending";
+import { isInAtomicCode, serveWait } from "./wait";
 
 /** The run is between two instructions. A listener may call Python, and may raise. */
 @event
@@ -20,20 +22,34 @@ const NESTED_RUN_DEPTH = 2;
 let hasThrown = false;
 let isOver = false;
 
-function runSlice(_: i32): void {
+/** Says whether the run is over. */
+function runUntilStopped(): bool {
   if (hasThrown) {
     hasThrown = false;
-    isOver = deliver(FAILED) == RUN_OVER;
-    if (isOver) return;
+    if (deliver(FAILED) == RUN_OVER) return true;
   }
-  if (!dispatch()) {
-    isOver = true;
-    return;
+  while (dispatch()) {
+    if (!vm.frame.callee) {
+      if (serveWait()) return false;
+      if (deliver(NONE) == RUN_OVER) return true;
+      // What the wait held up may have been all that the run does, so the host should get its turn.
+      if (vm.frame.callee && !isInAtomicCode()) return false;
+      continue;
+    }
+    refuel();
+    collectIfWanted();
+    if (!isInAtomicCode()) {
+      onSafepoint();
+      return false;
+    }
+    // Try again at the very next safepoint.
+    requestAttention();
   }
-  refuel();
-  collectIfWanted();
-  onSafepoint();
-  isOver = false;
+  return true;
+}
+
+function runSlice(_: i32): void {
+  isOver = runUntilStopped();
 }
 
 /** Runs for a slice of fuel, and says whether the frame that native code waits for is over. */
@@ -68,7 +84,9 @@ export function runNested(pending: Value): Value {
     errors.nativeDepth += NESTED_RUN_DEPTH;
     // The frames are pushed already, so they are unwound rather than thrown past.
     if (isTooDeep()) throwIntoRun(newRecursionError());
+    contexts.running!.nestedRuns++;
     while (!runForSlice()) {}
+    contexts.running!.nestedRuns--;
     ascend(NESTED_RUN_DEPTH);
     pending = takeOutcome();
   }

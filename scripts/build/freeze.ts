@@ -11,7 +11,7 @@ export function freezeLibrary(): string {
     .map((name) => name.replaceAll("\\", "/"))
     .sort()
     .map((filename) => {
-      const mpy = compile(readFileSync(`${LIBRARY}/${filename}`, "utf8"), { filename });
+      const mpy = compile(readFileSync(`${LIBRARY}/${filename}`, "utf8"), { filename, portable: true });
       // One character for each byte compresses far better than Base64.
       return [filename, Buffer.from(mpy).toString("latin1")];
     });

@@ -13,6 +13,8 @@ interface CommonOptions {
   wasm?: WebAssembly.Module | BufferSource;
   /** Returns the next byte, or some text or bytes; `null` at the end. */
   stdin?: () => InputChunk;
+  /** What the `js` module shows. By default, `globalThis`. */
+  jsglobals?: object;
   jit?: "auto" | "off" | "always";
   limits?: {
     /** The most live bytes, beyond which Python gets a `MemoryError`. */
@@ -50,6 +52,7 @@ export function checkOptions(options: Options): void {
   for (const name of ["stdin", "stdout", "stderr"] as const) {
     check(name, options[name], typeof options[name] === "function", "a function");
   }
+  check("jsglobals", options.jsglobals, Object(options.jsglobals) === options.jsglobals, "an object");
   check("limits", limits, typeof limits === "object", "an object");
   for (const [name, limit] of Object.entries(limits ?? {})) {
     // A limit that was silently ignored would leave the embedder feeling safe.

@@ -96,7 +96,7 @@ class CommandLine {
 
   private report(error: unknown): number {
     if (error instanceof PythonError) {
-      if (error.message !== "") this.show(this.stderr, error.message.replace(/\n?$/, "\n"));
+      this.show(this.stderr, error.exitMessage ?? error.message);
       return error.exitStatus ?? Status.Failure;
     }
     this.show(this.stderr, `micropython: ${causeOf(error)}\n`);
@@ -182,7 +182,7 @@ class CommandLine {
   private async run(program: Program, argv: string[], settings: Settings): Promise<number> {
     if (program.kind === "module") {
       if (settings.compileOnly) throw new UsageError("-X compile-only needs a file or -c CODE, not a module");
-      (await this.start(program, argv, settings)).runModule(program.name);
+      await (await this.start(program, argv, settings)).runModule(program.name);
       return Status.Success;
     }
     const script = await this.read(program);
@@ -192,8 +192,8 @@ class CommandLine {
     }
     const interpreter = await this.start(program, argv, settings);
     const { filename, contents } = script;
-    if (filename.endsWith(".mpy") && typeof contents !== "string") interpreter.runMpy(contents, filename);
-    else interpreter.runSource(contents, { filename, topLevelAwait: true, isFile: program.kind === "file" });
+    if (filename.endsWith(".mpy") && typeof contents !== "string") await interpreter.runMpy(contents, filename);
+    else await interpreter.runSourceAsync(contents, { filename, isFile: program.kind === "file" });
     return Status.Success;
   }
 }

@@ -75,9 +75,15 @@ export function generateDefinition(out: Emitter, node: FunctionDefinition | Clas
     if (node.isAsync) inner.flags |= ScopeFlag.Generator;
     generateBody(inner, node.body);
     generateReturn(inner, literal(NONE));
+    if (!node.isAsync) markIfGenerator(inner);
   }
   for (let count = node.decorators.length; count > 0; count--) out.callFunction(1);
   out.store(node.name);
+}
+
+/** The format does not tell a generator from a coroutine, but JavaScript iterates one and awaits the other. */
+function markIfGenerator(out: Emitter): void {
+  if (out.flags & ScopeFlag.Generator && !out.options.portable) out.flags |= ScopeFlag.PlainGenerator;
 }
 
 export function generateLambda(out: Emitter, { line, signature, body }: Lambda): void {
@@ -179,6 +185,7 @@ export function generateComprehension(out: Emitter, { name, element, clauses }: 
   if (element.key !== null) generate(inner, element.key);
   if (container === null) {
     yieldValue(inner);
+    markIfGenerator(inner);
     inner.emit(Bytecode.PopTop);
   } else {
     // The container is at the bottom of the stack.

@@ -1,6 +1,6 @@
 // One instance of the core, and access to its memory.
 
-import type { CompileMode, ResultKind, RunStatus } from "../../assembly/shared/host.ts";
+import { decodeText, encodeText } from "./utf8.ts";
 
 /** What assembly/index.ts exports. Addresses and handles are numbers. */
 export interface CoreExports {
@@ -8,20 +8,20 @@ export interface CoreExports {
   _start(): void;
   initialize(heapSize: number, memoryLimit: number, recursionLimit: number, stress: boolean, optimize: number): void;
 
-  startSource(source: number, filename: number, mode: CompileMode, isFile: boolean): number;
-  startImage(image: number, filename: number): number;
-  startModule(name: number): number;
-  startShutdown(): number;
-  startDescription(): number;
-  continueRun(context: number): RunStatus;
-  recoverFromOverflow(context: number): void;
-  resultKind(): ResultKind;
-  resultNumber(): number;
-  resultObject(): number;
-  resultTypeName(): number;
-  resultExitStatus(): number;
+  /** These two give a `RunStatus`, or the context of a run that has paused. */
+  startRun(request: number, parcels: number, count: number, id: number, canPause: boolean): number;
+  continueRun(context: number): number;
+  recoverFromOverflow(): number;
+  closeContext(context: number): void;
+  requestAttention(): void;
   flushFiles(): void;
   raiseCompileError(type: number, message: number, filename: number, line: number, block: number): never;
+
+  fixedParcels(): number;
+  reserveParcels(count: number): number;
+  packItems(container: number): number;
+  pin(address: number): void;
+  unpin(address: number): void;
 
   lowerImage(image: number): number;
   childOfCode(code: number, index: number): number;
@@ -36,6 +36,9 @@ export interface CoreExports {
   makeStr(data: number, size: number): number;
   /** A `bytes` of zeros, alive until the next safepoint. */
   makeBytes(size: number): number;
+  makeInt(limbCount: number, isNegative: boolean): number;
+  intLimbs(int: number): number;
+  makeContainer(isDict: boolean, holder: number): number;
   /** Where the bytes of a `str`, `bytes` or other buffer are. */
   spanData(span: number): number;
   spanSize(span: number): number;
@@ -44,8 +47,10 @@ export interface CoreExports {
 /** Functions that the core imports with `@external("host", name)`. They must not throw. */
 export type HostFunctions = Record<string, (...args: never[]) => unknown>;
 
-const encoder = new TextEncoder();
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+/** Whether it is a Python exception that the core is raising through a host function. */
+export function isCoreException(error: unknown): boolean {
+  return error instanceof (WebAssembly as unknown as { Exception: typeof Object }).Exception;
+}
 
 export class Core {
   /** Set once the module is instantiated, which needs the host functions that refer to this object. */
@@ -73,7 +78,7 @@ export class Core {
   }
 
   textAt(data: number, size: number): string {
-    return decoder.decode(this.bytesAt(data, size));
+    return decodeText(this.bytes, data, size);
   }
 
   /** A view of the bytes of a `Span`. */
@@ -82,7 +87,7 @@ export class Core {
   }
 
   readStr(str: number): string {
-    return decoder.decode(this.readSpan(str));
+    return this.textAt(this.exports.spanData(str), this.exports.spanSize(str));
   }
 
   /** The address of a new `Bytes`. */
@@ -95,9 +100,8 @@ export class Core {
 
   /** The address of a new `Str`. */
   newStr(text: string): number {
-    const contents = encoder.encode(text);
-    const data = this.exports.allocateScratch(contents.length);
-    this.bytes.set(contents, data);
-    return this.exports.makeStr(data, contents.length);
+    // No UTF-16 code unit needs more than three bytes.
+    const data = this.exports.allocateScratch(3 * text.length);
+    return this.exports.makeStr(data, encodeText(text, this.bytes, data));
   }
 }

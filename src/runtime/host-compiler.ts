@@ -12,7 +12,7 @@ export function compilerFunctions(core: Core): HostFunctions {
       try {
         const image = compile(isText ? core.readStr(source) : decodeSource(core.readSpan(source)), {
           filename: core.readStr(filename),
-          mode: mode === CompileMode.Eval ? "eval" : mode === CompileMode.Single ? "single" : "exec",
+          mode: mode & CompileMode.Eval ? "eval" : mode & CompileMode.Single ? "single" : "exec",
           topLevelAwait: (mode & CompileMode.TopLevelAwait) !== 0,
           returnLastExpression: (mode & CompileMode.ReturnLastExpression) !== 0,
           optimize,

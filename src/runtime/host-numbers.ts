@@ -11,7 +11,7 @@ const decoder = new TextDecoder();
 const MOST_SHIFTED_LIMBS = 12;
 
 /** The bytes come lowest first. */
-function readBigInt(bytes: Uint8Array): bigint {
+export function readBigInt(bytes: Uint8Array): bigint {
   const text = new Uint8Array(bytes.length * 2);
   for (let index = 0, end = text.length; end > 0; index++) {
     text[--end] = HEX_DIGITS.charCodeAt(bytes[index] & 15);
@@ -21,7 +21,7 @@ function readBigInt(bytes: Uint8Array): bigint {
 }
 
 /** Writes over zeros, lowest byte first. */
-function writeBigInt(number: bigint, memory: Uint8Array, address: number): void {
+export function writeBigInt(number: bigint, memory: Uint8Array, address: number): void {
   const text = number.toString(16);
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(text.length - 1 - index);

@@ -3,7 +3,7 @@
 import { Errno } from "../../assembly/shared/errno.ts";
 import { Descriptor, FILE_KIND_SHIFT, type Whence } from "../../assembly/shared/files.ts";
 import { errnoOf, LONGEST_NAME, type OpenFile, SystemError } from "../fs/file-system.ts";
-import type { Core, HostFunctions } from "./core.ts";
+import { type Core, type HostFunctions, isCoreException } from "./core.ts";
 import type { Output, System } from "./system.ts";
 
 export type { System };
@@ -19,7 +19,7 @@ function guarded<Parameters extends unknown[]>(action: (...values: Parameters) =
       return (action(...values) as number | undefined) ?? 0;
     } catch (error) {
       // The core ran out of memory for the answer, and is raising that.
-      if (error instanceof (WebAssembly as unknown as { Exception: typeof Object }).Exception) throw error;
+      if (isCoreException(error)) throw error;
       return -errnoOf(error);
     }
   };
@@ -136,6 +136,5 @@ function processFunctions(core: Core, system: System): HostFunctions {
     fillRandom: guarded((data: number, size: number) => system.fillRandom(core.bytesAt(data, size))),
     now: () => clock.now(),
     ticks: () => clock.ticks(),
-    sleep: (milliseconds: number) => clock.sleep(milliseconds),
   };
 }

@@ -1,12 +1,16 @@
-// An interpreter: the core, wired to its host, and the loop that drives its runs.
+// An interpreter: the core, wired to its host.
 
-import { CompileMode, ResultKind, RunStatus } from "../../assembly/shared/host.ts";
+import { CompileMode, PythonOperation } from "../../assembly/shared/host.ts";
+import { Crossing } from "../interop/crossing.ts";
+import { jsFunctions } from "../interop/js-operations.ts";
 import { Core, type CoreExports } from "./core.ts";
+import { EventLoop } from "./event-loop.ts";
 import { compilerFunctions } from "./host-compiler.ts";
 import { numberFunctions } from "./host-numbers.ts";
 import { type System, systemFunctions } from "./host-system.ts";
 import { textFunctions } from "./host-text.ts";
 import { PythonError } from "./python-error.ts";
+import { BUFFER_POLL_MS, Runs } from "./runs.ts";
 
 export interface InterpreterOptions {
   system: System;
@@ -18,64 +22,139 @@ export interface InterpreterOptions {
   recursionLimit?: number;
   gcStress?: boolean;
   optimize?: number;
+  /** What the `js` module shows. */
+  jsGlobals?: object;
 }
 
 export interface SourceOptions {
   filename: string;
-  topLevelAwait?: boolean;
   returnLastExpression?: boolean;
   /** Sets `__file__`. */
   isFile?: boolean;
-}
-
-/** V8 and JavaScriptCore speak of the call stack, SpiderMonkey of recursion. */
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack|too much recursion/.test(error.message);
+  /** Prints the value of each expression statement. */
+  isInteractive?: boolean;
+  /** A proxy of the dict to run in, instead of `__main__`. */
+  globals?: unknown;
 }
 
 export class Interpreter {
-  private constructor(
-    readonly core: Core,
-    private readonly system: System,
-  ) {}
+  readonly core = new Core();
+  readonly crossing: Crossing;
+  /** Whether the program has imported `js`. */
+  usesJavaScript = false;
+  private readonly runs: Runs;
+  private readonly eventLoop: EventLoop;
+  /** How to interrupt each program that has become a task, through a top-level `await`. */
+  private readonly topLevelTasks = new Set<() => void>();
+  private isDestroyed = false;
+
+  private constructor(private readonly system: System) {
+    this.crossing = new Crossing(this.core, {
+      perform: (request, operands) => this.runs.perform(request, operands),
+      start: (coroutine) => this.eventLoop.start(coroutine),
+    });
+    this.runs = new Runs(this.core, this.crossing, system);
+    this.eventLoop = new EventLoop(this.runs, this.crossing, (error) => this.report(error));
+  }
 
   static async create(options: InterpreterOptions): Promise<Interpreter> {
     const { system, heapSize = 0, memoryLimit = 0, recursionLimit = 0, gcStress = false, optimize = 0 } = options;
-    const core = new Core();
+    const interpreter = new Interpreter(system);
+    const { core, crossing } = interpreter;
     const host = {
       ...compilerFunctions(core),
       ...numberFunctions(core),
-      ...systemFunctions(core, system),
       ...textFunctions(core),
+      ...systemFunctions(core, system),
+      ...jsFunctions(core, crossing),
+      ...interpreter.runs.hostFunctions(),
+      ...interpreter.eventLoop.hostFunctions(),
+      packGlobals(): void {
+        interpreter.usesJavaScript = true;
+        crossing.packResult(options.jsGlobals ?? globalThis);
+      },
     };
     const instance = await WebAssembly.instantiate(options.wasm, { host } as WebAssembly.Imports);
     core.exports = instance.exports as unknown as CoreExports;
     core.exports._start();
     core.exports.initialize(heapSize, memoryLimit, recursionLimit, gcStress, optimize);
-    return new Interpreter(core, system);
+    crossing.connect();
+    return interpreter;
   }
 
-  /** Runs text, or the bytes of a source file, in `__main__`. */
+  /** Called now and then while a run holds the thread, so that an owner can tell that the loop is not turning. */
+  set onBusy(callback: (() => void) | undefined) {
+    this.runs.onBusy = callback;
+  }
+
+  set interruptBuffer(view: { [index: number]: number } | undefined) {
+    this.runs.interruptBuffer = view;
+  }
+
+  get mainGlobals(): Record<string, unknown> {
+    return this.importModule("__main__").__dict__ as Record<string, unknown>;
+  }
+
+  /** Runs text, or the bytes of a source file, to its end. */
   runSource(source: string | Uint8Array, options: SourceOptions): unknown {
-    const { core } = this;
-    const mode =
-      (options.topLevelAwait ? CompileMode.TopLevelAwait : 0) |
-      (options.returnLastExpression ? CompileMode.ReturnLastExpression : 0);
-    const span = typeof source === "string" ? core.newStr(source) : core.newBytes(source);
-    return this.finish(core.exports.startSource(span, core.newStr(options.filename), mode, options.isFile ?? false));
+    return this.runs.perform(PythonOperation.RunSource, this.sourceOperands(source, options, CompileMode.Exec));
   }
 
-  runMpy(image: Uint8Array, filename: string): void {
-    this.finish(this.core.exports.startImage(this.core.newBytes(image), this.core.newStr(filename)));
+  /** As `runSource`, but the run can pause, and may `await` at its top level. */
+  async runSourceAsync(
+    source: string | Uint8Array,
+    options: SourceOptions & { signal?: AbortSignal },
+  ): Promise<unknown> {
+    const operands = this.sourceOperands(source, options, CompileMode.TopLevelAwait);
+    return this.runProgram(PythonOperation.RunSource, operands, options.signal);
   }
 
-  runModule(name: string): void {
-    this.finish(this.core.exports.startModule(this.core.newStr(name)));
+  async runMpy(image: Uint8Array, filename: string): Promise<void> {
+    await this.runProgram(PythonOperation.RunImage, [this.crossing.bytesOf(image), filename]);
+  }
+
+  async runModule(name: string): Promise<void> {
+    await this.runProgram(PythonOperation.RunModule, [name]);
+  }
+
+  importModule(name: string): Record<string, unknown> {
+    return this.runs.perform(PythonOperation.Import, [name]) as Record<string, unknown>;
+  }
+
+  /** Raises `KeyboardInterrupt` in whatever is running, sleeping or waiting. */
+  interrupt(): void {
+    this.checkAlive();
+    this.runs.interruptAll();
+    for (const interruptTask of this.topLevelTasks) interruptTask();
+  }
+
+  /** Stops what is paused, and forgets `__main__`'s names and the imported modules. */
+  softReset(): void {
+    const reason = new PythonError("SystemExit", "", 0, "");
+    this.eventLoop.stop(reason);
+    this.runs.abandonAll(reason);
+    this.runs.perform(PythonOperation.SoftReset, []);
   }
 
   /** Flushes and closes what the program left open. */
   exit(): void {
-    this.finish(this.core.exports.startShutdown());
+    this.runs.perform(PythonOperation.Shutdown, []);
+  }
+
+  destroy(): void {
+    if (this.isDestroyed) return;
+    const reason = new Error("this interpreter has been destroyed");
+    try {
+      this.exit();
+    } finally {
+      this.isDestroyed = true;
+      this.eventLoop.stop(reason);
+      this.runs.destroy(reason);
+    }
+  }
+
+  checkAlive(): void {
+    if (this.isDestroyed) throw new Error("this interpreter has been destroyed");
   }
 
   /** Writes out the buffers of open files. It runs no Python, so a host function may call it. */
@@ -83,56 +162,47 @@ export class Interpreter {
     this.core.exports.flushFiles();
   }
 
-  private drive(context: number): RunStatus {
-    const { exports } = this.core;
-    while (true) {
-      try {
-        const status = exports.continueRun(context);
-        if (status !== RunStatus.OutOfFuel) return status;
-      } catch (error) {
-        if (!isStackOverflow(error)) throw error;
-        exports.recoverFromOverflow(context);
-      }
-    }
+  private sourceOperands(source: string | Uint8Array, options: SourceOptions, baseMode: CompileMode): unknown[] {
+    const mode =
+      baseMode |
+      (options.isInteractive ? CompileMode.Single : 0) |
+      (options.returnLastExpression ? CompileMode.ReturnLastExpression : 0);
+    const text = typeof source === "string" ? source : this.crossing.bytesOf(source);
+    return [text, options.filename, mode, options.isFile ?? false, options.globals ?? null];
   }
 
-  private finish(context: number): unknown {
+  private async runProgram(request: PythonOperation, operands: unknown[], signal?: AbortSignal): Promise<unknown> {
+    if (signal?.aborted) throw new PythonError("KeyboardInterrupt", "KeyboardInterrupt: \n");
+    let interrupt = (): void => {};
+    const onAbort = (): void => interrupt();
+    const watchBuffer = (): void => void (this.runs.takeBufferedInterrupt() && this.interrupt());
+    const watcher = this.runs.interruptBuffer && setInterval(watchBuffer, BUFFER_POLL_MS);
+    signal?.addEventListener("abort", onAbort);
     try {
-      if (this.drive(context) === RunStatus.Raised) throw this.readError();
-      return this.readResult();
+      return await this.runs.performAsync(request, operands, {
+        started: (id) => {
+          interrupt = () => this.runs.interrupt(id);
+        },
+        // A program with a top-level `await` gives a coroutine, which is made a task at once.
+        ended: (result) =>
+          this.crossing.isCoroutine(result)
+            ? this.eventLoop.start(result, (interruptTask) => {
+                interrupt = interruptTask;
+                this.topLevelTasks.add(interruptTask);
+              })
+            : result,
+      });
     } finally {
-      this.flushFiles();
-      this.system.flush();
+      this.topLevelTasks.delete(interrupt);
+      signal?.removeEventListener("abort", onAbort);
+      clearInterval(watcher);
     }
   }
 
-  private describeResult(): string {
-    const { exports } = this.core;
-    return this.drive(exports.startDescription()) === RunStatus.Done ? this.core.readStr(exports.resultObject()) : "";
-  }
-
-  private readError(): PythonError {
-    const { exports } = this.core;
-    const type = this.core.readStr(exports.resultTypeName());
-    const exitStatus = exports.resultExitStatus();
-    return new PythonError(type, this.describeResult(), exitStatus < 0 ? undefined : exitStatus);
-  }
-
-  private readResult(): unknown {
-    const { exports } = this.core;
-    switch (exports.resultKind()) {
-      case ResultKind.Bool:
-        return exports.resultNumber() !== 0;
-      case ResultKind.Number:
-        return exports.resultNumber();
-      case ResultKind.Str:
-        return this.core.readStr(exports.resultObject());
-      case ResultKind.BigInt: {
-        const value = BigInt(this.describeResult());
-        return Number.isSafeInteger(Number(value)) ? Number(value) : value;
-      }
-      default:
-        return null;
-    }
+  /** For an error that nobody is waiting for. */
+  private report(error: unknown): void {
+    const text = error instanceof PythonError ? error.message : `${error}\n`;
+    this.system.stderr.write(new TextEncoder().encode(text));
+    this.system.flush();
   }
 }

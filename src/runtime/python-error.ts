@@ -1,16 +1,16 @@
 /** An exception that Python code did not catch. Its message is the traceback. */
 export class PythonError extends Error {
   override name = "PythonError";
+  /** The name of the exception's class, such as `"ValueError"`. */
+  readonly type: string;
+  /** For `SystemExit`, the status that it asks for. */
+  declare readonly exitStatus?: number;
+  /** For `SystemExit`, what a command would print; often empty. */
+  declare readonly exitMessage?: string;
 
-  /**
-   * @param type The name of the exception's class.
-   * @param exitStatus Set for `SystemExit`, whose message is then only what should be printed, if anything.
-   */
-  constructor(
-    readonly type: string,
-    message: string,
-    readonly exitStatus?: number,
-  ) {
+  constructor(type: string, message: string, exitStatus?: number, exitMessage?: string) {
     super(message);
+    this.type = type;
+    if (exitStatus !== undefined) Object.assign(this, { exitStatus, exitMessage });
   }
 }

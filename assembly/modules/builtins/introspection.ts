@@ -131,10 +131,10 @@ function addMemberNames(names: Dict, type: Type): void {
 }
 
 @builtin("builtins", "dir")
-function listAttributes(object: Value = NULL): Value {
+export function listAttributes(object: Value = NULL): Value {
   if (object == NULL) return beginList(box(callerNames()));
   const type = typeOf(object);
-  const custom = type.has(TypeFlag.Class) ? findMember(type, "__dir__") : NULL;
+  const custom = findMember(type, "__dir__");
   if (custom != NULL) return andThen(beginCallMember(custom, object), beginList);
   const names = keep(newDict());
   names.setName("__class__", NONE);

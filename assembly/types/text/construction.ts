@@ -1,5 +1,6 @@
 // `str(...)` and `bytes(...)`.
 
+import { isJsBytes } from "../../interop/js-proxy";
 import { checkedSize } from "../../memory/heap";
 import { keep } from "../../memory/roots";
 import { NULL, Value, box, unbox } from "../../memory/value";
@@ -46,7 +47,7 @@ export function bytesFrom(source: Value, encoding: Value, errors: Value): Value 
   const type = typeOf(source);
   const conversion = type.has(TypeFlag.Class) ? findMember(type, "__bytes__") : NULL;
   if (conversion != NULL) return andThen(beginCallMember(conversion, source), bytesOfBuffer);
-  if (isBuffer(source)) return bytesOfBuffer(source);
+  if (isBuffer(source) || isJsBytes(source)) return bytesOfBuffer(source);
   if (!isIntOrBool(source)) return andThen(beginItems(source), bytesOfItems);
   const size = clampToSmallInt(source);
   if (size < 0) raiseWith(ValueError, NULL);

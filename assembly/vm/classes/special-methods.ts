@@ -104,7 +104,7 @@ export function specialRoles(): Dict {
 
 export function operatorMethodName(kind: SlotKind, op: i32): Str {
   const role = roleOf(kind, op);
-  return unbox<Str>(operatorMethods!.find(role, spreadHash(<i64>role))!.value);
+  return unbox<Str>(operatorMethods!.findExactly(role, spreadHash(<i64>role))!.value);
 }
 
 /** A special method of a built-in type. */

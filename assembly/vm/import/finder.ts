@@ -9,7 +9,7 @@ import { Dict } from "../../object/dict";
 import { Code } from "../../object/function";
 import { openCursor } from "../../object/iteration";
 import { Obj, allocate } from "../../object/object";
-import { Str, isStr, newStr, toStrArgument } from "../../object/string";
+import { Str, hasPrefix, isStr, newStr, toStrArgument } from "../../object/string";
 import { declareType } from "../../object/type";
 import { CompileMode } from "../../shared/host";
 import { loadMpy, loadMpyFile } from "../loading/load-mpy";
@@ -20,9 +20,7 @@ const FROZEN_PREFIX = ".frozen/";
 /** The path within the frozen library, or null for any other. */
 function frozenPart(path: Str): Str | null {
   const size = FROZEN_PREFIX.size;
-  return path.size >= size && bytesEqual(path.data, FROZEN_PREFIX.data, size)
-    ? newStr(path.data + size, path.size - size)
-    : null;
+  return hasPrefix(path, FROZEN_PREFIX) ? newStr(path.data + size, path.size - size) : null;
 }
 
 function isFolder(path: Str): bool {
@@ -76,7 +74,11 @@ export function locateModule(folders: Value, name: Str): ModuleLocation | null {
 export function loadModuleFile(path: Str, globals: Dict, mode: CompileMode): Code {
   const frozen = frozenPart(path);
   globals.setName("__file__", box(frozen ? frozen : path));
-  if (frozen) return loadMpy(frozenImage(frozen)!);
+  if (frozen) {
+    const code = loadMpy(frozenImage(frozen)!);
+    code.unit.isAtomic = hasPrefix(frozen, "asyncio/");
+    return code;
+  }
   const contents = keep(readWholeFile(path));
   const isCompiled = bytesEqual(path.data + path.size - 4, ".mpy".data, 4);
   return isCompiled ? loadMpyFile(contents, path) : compileSource(contents, path, mode);

@@ -1,40 +1,31 @@
 // `import`. A module's code runs in the dispatch loop, so an import can pause like any other call.
 
 import { keep, newRoot } from "../../memory/roots";
-import { DONE, NONE, NULL, TRUE, Value, box, smallInt, unbox } from "../../memory/value";
+import { NONE, NULL, TRUE, Value, box, smallInt, unbox } from "../../memory/value";
 import { beginOptionalAttribute, getAttribute, optionalAttribute, setAttribute } from "../../object/attributes";
 import { Dict, DictType } from "../../object/dict";
 import { ExceptionObject, ImportError, TypeError, ValueError } from "../../object/exception";
 import { Code, Module, ModuleType, PyFunction, newFunction, newModule } from "../../object/function";
-import { beginList, iteration, openCursor } from "../../object/iteration";
+import { beginList, openCursor } from "../../object/iteration";
 import { hasLayout } from "../../object/object";
 import { isTrue } from "../../object/operators";
 import { intern, internBytes } from "../../object/qstr";
 import { ascend, descend, raise } from "../../object/raise";
 import { Str, isStr, newStr, toStrArgument } from "../../object/string";
 import { CompileMode } from "../../shared/host";
-import { ScopeFlag } from "../../shared/mpy";
 import { beginFunction } from "../bind";
 import { builtins } from "../caches";
-import { beginCall } from "../call";
+import { beginCall, beginCallMethod } from "../call";
 import { runningFunction } from "../frame";
-import { Generator, resume } from "../generator";
 import { andThen, attempt, complete, failWith, orCatch } from "../pending";
 import { builtinModule, isBuiltinModule, isExtensible, loadedModules, mainModule } from "./builtin-modules";
 import { ModuleLocation, loadModuleFile, locateModule } from "./finder";
 
-/** Runs the code of a module, of `exec` or of `eval`. */
+/** Runs the code of a module, of `exec` or of `eval`. Code with a top-level `await` gives a coroutine instead. */
 export function beginModuleCode(code: Code, globals: Dict, names: Dict): Value {
   const callee = newFunction(code, globals);
   callee.names = names;
-  const result = beginFunction(callee, NULL, 0, 0, 0);
-  return code.has(ScopeFlag.Generator) ? driveCoroutine(NONE, result) : result;
-}
-
-/** With no event loop there is nothing for a top-level `await` to wait for, so it is resumed at once. */
-function driveCoroutine(yielded: Value, coroutine: Value): Value {
-  if (yielded == DONE) return iteration.result;
-  return andThen(resume(unbox<Generator>(coroutine), NONE), driveCoroutine, coroutine);
+  return beginFunction(callee, NULL, 0, 0, 0);
 }
 
 /** The index of the first dot from `start` on, or else the size. */
@@ -144,6 +135,15 @@ function importFrom(parent: Value, fullName: Value, start: Value): Value {
 
 export function beginImport(name: Str): Value {
   return importFrom(NONE, keep(box(name)), smallInt(0));
+}
+
+function callMember(module: Value, name: Value, argument: Value): Value {
+  return beginCallMethod(module, unbox<Str>(name), argument);
+}
+
+/** Calls a function of a module that may have yet to be imported. */
+export function beginModuleCall(module: Str, name: Str, argument: Value): Value {
+  return andThen(beginImport(module), callMember, box(name), argument);
 }
 
 function giveTopLevel(_: Value, name: Value): Value {

@@ -1,0 +1,114 @@
+// Puts asyncio's scheduler on the host's event loop, and turns coroutines into promises.
+
+import { PythonOperation } from "../../assembly/shared/host.ts";
+import type { Crossing } from "../interop/crossing.ts";
+import type { HostFunctions } from "./core.ts";
+import { type Runs, SLICE_MS } from "./runs.ts";
+import { afterDelay, afterTurn, type Cancel } from "./turns.ts";
+
+/** What src/python/asyncio/core.py offers the host. */
+interface Scheduler {
+  _start(awaitable: unknown, resolve: (value: unknown) => void, reject: (exception: unknown) => void): unknown;
+  _interrupt(task: unknown): void;
+  _reset(): void;
+}
+
+export class EventLoop {
+  /** The Python function that steps the tasks that are due. */
+  private runDue: unknown;
+  private cancelRequest?: Cancel;
+  private isRunning = false;
+  private isRequestedAgain = false;
+  /** When the scheduler began to follow one microtask with another; undefined once the loop has turned. */
+  private burstStart?: number;
+  /** How to fail each promise whose task has not ended. */
+  private readonly unsettled = new Set<(reason: Error) => void>();
+
+  constructor(
+    private readonly runs: Runs,
+    private readonly crossing: Crossing,
+    private readonly report: (error: unknown) => void,
+  ) {}
+
+  private get scheduler(): Scheduler {
+    return this.runs.perform(PythonOperation.Import, ["asyncio.core"]) as Scheduler;
+  }
+
+  /** Makes a task of a coroutine. `started` gets the way to interrupt it. */
+  start(coroutine: unknown, started?: (interrupt: () => void) => void): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const { scheduler } = this;
+      const settled =
+        <Value>(settle: (value: Value) => void) =>
+        (value: Value) => {
+          this.unsettled.delete(reject);
+          settle(value);
+        };
+      const fail = (exception: unknown): void => reject(this.crossing.errorFor(exception));
+      const task = scheduler._start(coroutine, settled(resolve), settled(fail));
+      this.unsettled.add(reject);
+      started?.(() => scheduler._interrupt(task));
+    });
+  }
+
+  /** Forgets every task, and rejects the promises that wait for one. */
+  stop(reason: Error): void {
+    if (this.runDue) this.scheduler._reset();
+    this.runDue = undefined;
+    this.request(-1);
+    for (const reject of this.unsettled) reject(reason);
+    this.unsettled.clear();
+  }
+
+  hostFunctions(): HostFunctions {
+    return {
+      attachScheduler: () => {
+        this.runDue = this.crossing.unpackResult();
+      },
+      requestScheduler: (milliseconds: number) => this.request(milliseconds),
+    };
+  }
+
+  private request(milliseconds: number): void {
+    this.cancelRequest?.();
+    this.cancelRequest = undefined;
+    this.isRequestedAgain = false;
+    if (milliseconds < 0) return;
+    if (milliseconds > 0 || this.hasUsedItsSlice()) {
+      this.cancelRequest = afterDelay(milliseconds, () => this.run());
+      return;
+    }
+    let isCancelled = false;
+    this.cancelRequest = () => {
+      isCancelled = true;
+    };
+    queueMicrotask(() => isCancelled || this.run());
+  }
+
+  /** Microtasks are quick, but keep the page from painting for as long as they follow each other. */
+  private hasUsedItsSlice(): boolean {
+    if (this.burstStart !== undefined) return performance.now() - this.burstStart > SLICE_MS;
+    this.burstStart = performance.now();
+    afterTurn(() => {
+      this.burstStart = undefined;
+    });
+    return false;
+  }
+
+  private async run(): Promise<void> {
+    this.cancelRequest = undefined;
+    if (this.isRunning) {
+      this.isRequestedAgain = true;
+      return;
+    }
+    this.isRunning = true;
+    const runDue = this.runDue;
+    try {
+      await this.runs.performAsync(PythonOperation.Call, [runDue]);
+    } catch (error) {
+      if (this.runDue === runDue) this.report(error);
+    }
+    this.isRunning = false;
+    if (this.isRequestedAgain && this.runDue) this.request(0);
+  }
+}

@@ -1,0 +1,38 @@
+// Giving the host's event loop a turn.
+
+/** Ends a wait before its callback is called. */
+export type Cancel = () => void;
+
+/** A longer delay makes `setTimeout` fire at once. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+const waiting: (() => void)[] = [];
+let channel: MessageChannel | undefined;
+
+/** Calls back once input, painting and timers have had their chance. `setTimeout` would add 4 ms. */
+export function afterTurn(callback: () => void): void {
+  if (typeof setImmediate === "function") {
+    setImmediate(callback);
+  } else if (typeof MessageChannel === "function") {
+    if (!channel) {
+      channel = new MessageChannel();
+      channel.port1.onmessage = () => waiting.shift()?.();
+    }
+    waiting.push(callback);
+    channel.port2.postMessage(null);
+  } else {
+    setTimeout(callback);
+  }
+}
+
+/** It may call back early. */
+export function afterDelay(milliseconds: number, callback: () => void): Cancel {
+  let isCancelled = false;
+  // Passing through a turn keeps browsers from stretching a chain of short timeouts.
+  const fire = (): void => afterTurn(() => isCancelled || callback());
+  const timer = milliseconds > 0 ? setTimeout(fire, Math.min(Math.ceil(milliseconds), LONGEST_TIMEOUT)) : void fire();
+  return () => {
+    isCancelled = true;
+    clearTimeout(timer);
+  };
+}
