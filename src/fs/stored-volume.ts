@@ -11,6 +11,8 @@ import { type MemoryInode, MemoryVolume, type VolumeContext } from "./memory-vol
 const VERSION = 21;
 const STORE = "FILE_DATA";
 const INDEX = "timestamp";
+/** A revision that no inode has. */
+const OUTDATED = -1;
 
 interface StoredEntry {
   timestamp: Date;
@@ -146,9 +148,14 @@ export class StoredVolume extends MemoryVolume {
 
   private adopt(entries: Map<string, StoredEntry>, revision: number): void {
     const inodes = [...this.inodes()];
-    const newer = new Set(inodes.map(([, inode]) => inode).filter((inode) => inode.revision > revision));
+    const newer = new Set<MemoryInode>();
+    for (const [path, inode] of inodes) {
+      if (inode.revision > revision && inode.revision !== this.stored.get(path)) newer.add(inode);
+    }
+    this.stored.clear();
     for (const [path, inode] of inodes.reverse()) {
       const isStored = ((entries.get(path)?.mode ?? 0) & FileKind.Mask) === inode.kind;
+      if (isStored) this.stored.set(path, OUTDATED);
       if (!isStored && !newer.has(inode) && !inode.mounted && inode.children.size === 0) inode.remove();
     }
 
