@@ -16,8 +16,6 @@ export const PERMISSION_BITS = 0o7777;
 export interface Volume {
   readonly root: Inode;
   status(): VolumeStatus;
-  /** Loads from lasting storage, or saves to it, if the volume keeps a copy there. */
-  synchronize?(loads: boolean): Promise<void>;
 }
 
 export abstract class Inode {

@@ -82,6 +82,12 @@ export class MemoryInode extends Inode {
     return this.isFolder ? Object.fromEntries(this.children) : this.data;
   }
 
+  set contents(bytes: Uint8Array) {
+    this.bytes = new Uint8Array(bytes);
+    this.usedBytes = this.bytes.length;
+    this.noteChange();
+  }
+
   get size(): number {
     return this.isFolder ? BLOCK_SIZE : this.target.length || this.usedBytes;
   }

@@ -1,7 +1,7 @@
 // The folders and devices that an embedded interpreter starts with.
 
 import { FileKind } from "../../assembly/shared/files.ts";
-import type { System } from "../runtime/system.ts";
+import type { Output, System } from "../runtime/system.ts";
 import { SystemError } from "./file-system.ts";
 import type { Device, MemoryInode } from "./memory-volume.ts";
 
@@ -9,6 +9,13 @@ const FOLDER = FileKind.Folder | 0o777;
 
 function refuse(): never {
   throw new SystemError("EINVAL");
+}
+
+function writerTo(output: Output): Device["write"] {
+  return (bytes) => {
+    output.write(bytes);
+    output.drain?.();
+  };
 }
 
 function devicesOf(system: System): Record<string, Device> {
@@ -26,7 +33,7 @@ function devicesOf(system: System): Record<string, Device> {
       into.set(bytes);
       return bytes.length;
     },
-    write: (bytes) => system.stdout.write(bytes),
+    write: writerTo(system.stdout),
   };
   return {
     null: { read: () => 0, write() {} },
@@ -35,7 +42,7 @@ function devicesOf(system: System): Record<string, Device> {
     urandom: random,
     stdin: terminal,
     stdout: terminal,
-    stderr: { read: refuse, write: (bytes) => system.stderr.write(bytes) },
+    stderr: { read: refuse, write: writerTo(system.stderr) },
   };
 }
 

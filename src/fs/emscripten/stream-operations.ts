@@ -22,6 +22,9 @@ enum Flag {
   NoFollow = 0o400000,
 }
 
+/** These mean nothing once the file is open. */
+const OPENING_FLAGS = Flag.Exclusive | Flag.Truncate | Flag.NoFollow;
+
 /** Those below it are the standard streams'. */
 const FIRST_DESCRIPTOR = 3;
 
@@ -127,7 +130,7 @@ export function streamOperations(tree: FileTree): StreamOperations {
     // Unlike Python's, a stream that appends reads from the start.
     if (flags & Flag.Append && inode.kind === FileKind.File) file.seek(0, Whence.Start);
     while (streams.has(lowestFree)) lowestFree++;
-    const stream = new Stream(lowestFree, flags, inode, file);
+    const stream = new Stream(lowestFree, flags & ~OPENING_FLAGS, inode, file);
     streams.set(lowestFree, stream);
     return stream;
   }

@@ -60,9 +60,24 @@ export type OpenFlags = "r" | "r+" | "w" | "w+" | "wx" | "wx+" | "a" | "a+" | "a
 /** Any bytes. */
 export type Binary = ArrayBufferView | ArrayBuffer;
 
-/** One of `FS.filesystems`. */
+/** Told when a load or a save has ended. */
+export type SyncCallback = (error: Error | null) => void;
+
+/** One of `FS.filesystems`, or a type of your own that keeps its files in `MEMFS`. */
 export interface FileSystemType {
-  readonly name: "MEMFS" | "NODEFS" | "IDBFS";
+  /** Returns the root of a new file system. */
+  mount(mount: Mount): FSNode;
+  /** Does the work of `FS.syncfs` for one mount. */
+  syncfs?(mount: Mount, populate: boolean, callback: SyncCallback): void;
+}
+
+/** What a `FileSystemType` is told of a mount. */
+export interface Mount {
+  readonly type: FileSystemType;
+  readonly opts: MountOptions;
+  readonly mountpoint: string;
+  /** Set once it is mounted. */
+  readonly root?: FSNode;
 }
 
 /** The options of `FS.mount`. */
@@ -71,6 +86,8 @@ export interface MountOptions {
   root?: string;
   /** For `IDBFS`: save soon after every change, with no call of `syncfs`. */
   autoPersist?: boolean;
+  /** For a type of your own. */
+  [option: string]: unknown;
 }
 
 /** The part of `FS` that reads and writes. */
@@ -178,15 +195,20 @@ export interface PathOperations {
 /** The part of `FS` that joins file systems into one tree. */
 export interface MountOperations {
   /** What can be mounted: memory, a folder of the host (in Node), and memory with a copy in IndexedDB. */
-  readonly filesystems: Record<FileSystemType["name"], FileSystemType>;
+  readonly filesystems: {
+    MEMFS: FileSystemType & { getFileDataAsTypedArray(node: FSNode): Uint8Array };
+    NODEFS: FileSystemType;
+    IDBFS: FileSystemType;
+    [name: string]: unknown;
+  };
   /** Shows a new file system in place of a folder, and returns its root. */
   mount(type: FileSystemType, options: MountOptions | null | undefined, mountpoint: string): FSNode;
   /** Takes a file system out of the tree. It does not save it. */
   unmount(mountpoint: string): void;
   /** Loads every `IDBFS` mount from IndexedDB if `populate` is true, and otherwise saves it there. */
-  syncfs(populate: boolean, callback: (error: Error | null) => void): void;
+  syncfs(populate: boolean, callback: SyncCallback): void;
   /** Saves every `IDBFS` mount. */
-  syncfs(callback: (error: Error | null) => void): void;
+  syncfs(callback: SyncCallback): void;
 }
 
 /** Emscripten's file system API, over the files that Python sees. */
