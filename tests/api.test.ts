@@ -3,9 +3,8 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { PRODUCT, run } from "./harness.ts";
+import { PRODUCT, PRODUCT_URL, run } from "./harness.ts";
 
-const PRODUCT_URL = pathToFileURL(PRODUCT).href;
 const WASM = PRODUCT.replace(/\.mjs$/, ".wasm");
 const { loadMicroPython, PythonError }: typeof import("../src/index.ts") = await import(/* @vite-ignore */ PRODUCT_URL);
 

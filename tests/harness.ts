@@ -4,14 +4,20 @@ import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { vi } from "vitest";
+import type { MicroPython, Options } from "../src/library.ts";
 
 export const PRODUCT = fileURLToPath(new URL("../build/micropython.mjs", import.meta.url));
 
+export const PRODUCT_URL = pathToFileURL(PRODUCT).href;
+
+export async function load(options?: Options): Promise<MicroPython> {
+  return (await import(/* @vite-ignore */ PRODUCT_URL)).loadMicroPython(options);
+}
+
 /** What a program prints, on a fresh interpreter. An uncaught exception is thrown as a `PythonError`. */
 export async function run(source: string): Promise<string> {
-  const { loadMicroPython } = await import(/* @vite-ignore */ pathToFileURL(PRODUCT).href);
   let printed = "";
-  const mp = await loadMicroPython({ stdout: (line: string) => (printed += `${line}\n`) });
+  const mp = await load({ stdout: (line: string) => (printed += `${line}\n`) });
   mp.runPython(source);
   return printed;
 }
