@@ -1,9 +1,16 @@
 // Gathers the declarations of what the package exports, with their doc comments, into one file.
 
+/** Names from TypeScript's DOM library, which a project for Node may leave out. These are local to the file. */
+const WEB_TYPES = `declare namespace WebAssembly {
+\tinterface Module {}
+}
+type BufferSource = ArrayBufferView | ArrayBuffer;
+`;
+
 export async function publicTypes(): Promise<string> {
   // It loads the TypeScript compiler, which a quick build should not wait for.
   const { generateDtsBundle } = await import("dts-bundle-generator");
   const output = { noBanner: true, exportReferencedTypes: false };
   const [types] = generateDtsBundle([{ filePath: "src/library.ts", output }], { preferredConfigPath: "tsconfig.json" });
-  return types;
+  return WEB_TYPES + types;
 }
