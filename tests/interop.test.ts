@@ -16,7 +16,9 @@ describe("values", () => {
     expect(Math.abs(mp.runPython<number>("import js; js.Date.now()") - Date.now())).toBeLessThan(60_000);
     const describe = mp.runPython<Dynamic>("repr");
     const values = [2 ** 60, 5n, 0n, 0.5, Number.NaN, "a\0b", null, true];
-    expect(values.map((value) => describe(value))).toEqual("1152921504606846976 5 0 0.5 nan 'a\\x00b' None True".split(" "));
+    expect(values.map((value) => describe(value))).toEqual(
+      "1152921504606846976 5 0 0.5 nan 'a\\x00b' None True".split(" "),
+    );
   });
 
   test("any string, int or float survives the round trip", async () => {
@@ -35,7 +37,9 @@ describe("values", () => {
 
   test("undefined is falsy, and at the end of a call leaves the default", async () => {
     const mp = await load();
-    const inspect = mp.runPython<Dynamic>("import js\nlambda a, b='default': f'{a!r} {bool(a)} {a is js.undefined} {b}'");
+    const inspect = mp.runPython<Dynamic>(
+      "import js\nlambda a, b='default': f'{a!r} {bool(a)} {a is js.undefined} {b}'",
+    );
     expect(inspect(undefined, 1, undefined)).toBe("<undefined> False True 1");
     expect(inspect(1, undefined)).toBe("1 True False default");
   });
@@ -55,7 +59,13 @@ describe("Python objects in JavaScript", () => {
     const data = mp.runPython<Dynamic>("data = {'items': [1, (2, None)], 7: 'seven'}; data");
     expect(JSON.stringify(data)).toBe('{"items":[1,[2,null]],"7":"seven"}');
     const { items } = data;
-    expect([items.length, items[0], items[2], [...items[1]], items.map(String)]).toEqual([2, 1, undefined, [2, null], ["1", "(2, None)"]]);
+    expect([items.length, items[0], items[2], [...items[1]], items.map(String)]).toEqual([
+      2,
+      1,
+      undefined,
+      [2, null],
+      ["1", "(2, None)"],
+    ]);
     items[0] = "first";
     items.append(3);
     data[7] = "changed";
@@ -89,7 +99,9 @@ describe("Python objects in JavaScript", () => {
 
   test("buffers become typed arrays", async () => {
     const mp = await load();
-    const buffers = mp.runPython("from array import array\n[b'a', bytearray(b'b'), array('h', [-1]), array('d', [0.5]), array('I')]");
+    const buffers = mp.runPython(
+      "from array import array\n[b'a', bytearray(b'b'), array('h', [-1]), array('d', [0.5]), array('I')]",
+    );
     const expected = [Uint8Array.of(97), Uint8Array.of(98), Int16Array.of(-1), Float64Array.of(0.5), new Uint32Array()];
     expect(mp.PyProxy.toJs(buffers)).toEqual(expected);
   });
@@ -108,7 +120,10 @@ describe("JavaScript objects in Python", () => {
     ["dir(plain), 'push' in dir(array)", "(['a', 'self'], True)"],
     ["bool(empty), array[5], hasattr(plain, 'z'), list(map.keys())", "(True, <undefined>, False, ['k'])"],
     ["plain.self() is plain, (lambda f: f())(plain.self) is plain", "(True, True)"],
-    ["bytes(bytes_), bytearray(bytes_.buffer), __import__('struct').unpack('<H', bytes_)", "(b'abc', bytearray(b'abc'), (25185,))"],
+    [
+      "bytes(bytes_), bytearray(bytes_.buffer), __import__('struct').unpack('<H', bytes_)",
+      "(b'abc', bytearray(b'abc'), (25185,))",
+    ],
     ["jsffi.to_py(array), jsffi.to_py(map), jsffi.to_py(1)", "([1, 2], {'k': 1}, 1)"],
   ])("%s", async (code, expected) => {
     const mp = await load();
@@ -127,8 +142,13 @@ describe("JavaScript objects in Python", () => {
     const mp = await load();
     const target = { gone: 1, also: 2 };
     mp.globals.set("target", target);
-    mp.runPython("import js\ndel target.gone, target['also']\ntarget['__proto__'] = 1\nmade = js.Object(**{'__proto__': 2})");
-    expect([Object.entries(target), Object.entries(mp.globals.get("made"))]).toEqual([[["__proto__", 1]], [["__proto__", 2]]]);
+    mp.runPython(
+      "import js\ndel target.gone, target['also']\ntarget['__proto__'] = 1\nmade = js.Object(**{'__proto__': 2})",
+    );
+    expect([Object.entries(target), Object.entries(mp.globals.get("made"))]).toEqual([
+      [["__proto__", 1]],
+      [["__proto__", 2]],
+    ]);
   });
 
   test("jsglobals is all that the js module shows", async () => {
@@ -180,7 +200,9 @@ caught is mine`;
   test("recursion through both languages raises, and the interpreter works on", async () => {
     const mp = await load();
     mp.globals.set("bounce", (callback: () => unknown) => callback());
-    expect(() => mp.runPython("def again(): bounce(again)\nagain()")).toThrow(expect.objectContaining({ type: "RuntimeError" }));
+    expect(() => mp.runPython("def again(): bounce(again)\nagain()")).toThrow(
+      expect.objectContaining({ type: "RuntimeError" }),
+    );
     expect(mp.runPython("bounce(lambda: 1)")).toBe(1);
   });
 
@@ -201,8 +223,12 @@ kept = js.Array.of([1], "two", 3 << 70, {"k": [4]})
 print(js.JSON.stringify(kept.map(lambda item, *_: str(item))), jsffi.to_py(js.JSON.parse('{"a": [{"b": "c"}]}')))
 try: js.Array.of(1).map(lambda *_: js.JSON.parse("{"))
 except jsffi.JsException as error: print(error.args[1], dir(js.Object(z=1)), bytes(js.Uint8Array.new(jsffi.to_js([7]))))`;
-  const { stdout, stderr } = spawnSync(process.execPath, [PRODUCT, "-X", "gc=stress", "-c", code], { encoding: "utf8" });
-  expect(stdout + stderr).toBe(`["[1]","two","3541774862152233910272","{'k': [4]}"] {'a': [{'b': 'c'}]}\nSyntaxError ['z'] b'\\x07'\n`);
+  const { stdout, stderr } = spawnSync(process.execPath, [PRODUCT, "-X", "gc=stress", "-c", code], {
+    encoding: "utf8",
+  });
+  expect(stdout + stderr).toBe(
+    `["[1]","two","3541774862152233910272","{'k': [4]}"] {'a': [{'b': 'c'}]}\nSyntaxError ['z'] b'\\x07'\n`,
+  );
 });
 
 test("a million proxies made and dropped in each direction leave both heaps flat", { timeout: 120_000 }, () => {
@@ -221,7 +247,9 @@ test("a million proxies made and dropped in each direction leave both heaps flat
       samples.push([process.memoryUsage().heapUsed, ...mp.runPython("gc.collect(); jsffi.mem_info()")]);
     }
     console.log(JSON.stringify([samples[3], samples.at(-1)]));`;
-  const { stdout, stderr } = spawnSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script], { encoding: "utf8" });
+  const { stdout, stderr } = spawnSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script], {
+    encoding: "utf8",
+  });
   expect(stderr).toBe("");
   const [[earlyJs, , earlyPython], [js, , python, , , pinned, , held]] = JSON.parse(stdout);
   expect(js - earlyJs).toBeLessThan(2 << 20);

@@ -73,18 +73,23 @@ test("a callback can interrupt the runPython that called it", async () => {
   expect(() => mp.runPython("print()\nwhile True: pass")).toThrow(INTERRUPTED);
 });
 
-test.each(["while True: pass", "import time; time.sleep(1000)", "sum(range(10**14))", "sorted([1], key=lambda _: any(iter(int, 1)))"])(
-  "another thread can interrupt %j",
-  async (code) => {
-    const mp = await load();
-    const view = new Int32Array(new SharedArrayBuffer(4));
-    mp.setInterruptBuffer(view);
-    const worker = new Worker("setTimeout(() => (require('worker_threads').workerData[0] = 2), 50)", { eval: true, workerData: view });
-    await new Promise((resolve) => worker.once("online", resolve));
-    expect(() => mp.runPython(code)).toThrow(INTERRUPTED);
-    expect(view[0]).toBe(0);
-  },
-);
+test.each([
+  "while True: pass",
+  "import time; time.sleep(1000)",
+  "sum(range(10**14))",
+  "sorted([1], key=lambda _: any(iter(int, 1)))",
+])("another thread can interrupt %j", async (code) => {
+  const mp = await load();
+  const view = new Int32Array(new SharedArrayBuffer(4));
+  mp.setInterruptBuffer(view);
+  const worker = new Worker("setTimeout(() => (require('worker_threads').workerData[0] = 2), 50)", {
+    eval: true,
+    workerData: view,
+  });
+  await new Promise((resolve) => worker.once("online", resolve));
+  expect(() => mp.runPython(code)).toThrow(INTERRUPTED);
+  expect(view[0]).toBe(0);
+});
 
 test("sleep blocks where a run cannot pause", async () => {
   const mp = await load();
@@ -122,7 +127,8 @@ handler`);
       later: (value: number) => delay(1).then(() => value),
       refuse: () => Promise.reject(error),
     });
-    const code = "import given, jsffi\ndef plain(n): return jsffi.run_sync(given.later(n))\nstr([plain(n) async for n in given.count()])";
+    const code =
+      "import given, jsffi\ndef plain(n): return jsffi.run_sync(given.later(n))\nstr([plain(n) async for n in given.count()])";
     expect(await mp.runPythonAsync(code)).toBe("[1, 2]");
     await expect(mp.runPythonAsync("await given.refuse()")).rejects.toBe(error);
     expect(() => mp.runPython("plain(1)")).toThrow(/runPythonAsync/);
@@ -130,7 +136,9 @@ handler`);
 
   test("a task made by the last line is not waited for", async () => {
     const mp = await load();
-    const task = await mp.runPythonAsync<{ done(): boolean }>("import asyncio; asyncio.create_task(asyncio.sleep(1000))");
+    const task = await mp.runPythonAsync<{ done(): boolean }>(
+      "import asyncio; asyncio.create_task(asyncio.sleep(1000))",
+    );
     expect(task.done()).toBe(false);
     mp.destroy();
   });

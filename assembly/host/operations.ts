@@ -1,6 +1,5 @@
 // What a run that the host starts does: running a program, or an operation on one of its proxies.
 
-import { JsException } from "../interop/js-proxy";
 import { beginExemption, endExemption, heap } from "../memory/heap";
 import { keep } from "../memory/roots";
 import { FALSE, NONE, NULL, TRUE, Value, box, smallInt, unbox } from "../memory/value";
@@ -35,13 +34,8 @@ function beginMain(code: Code, file: Value, namespace: Value): Value {
   return beginModuleCode(code, globals, globals);
 }
 
-/** For a `JsException`, only what JavaScript threw. */
 function describeError(exception: ExceptionObject): List {
   const description = keep(newList());
-  if (exception.type == JsException && exception.args.length == 3) {
-    description.append(exception.firstArgument);
-    return description;
-  }
   const traceback = describeException(exception);
   description.append(box(exception.type.name));
   description.append(box(traceback.toStr()));

@@ -24,6 +24,7 @@ import {
   unbox,
 } from "../memory/value";
 import { Dict, DictType } from "../object/dict";
+import { ExceptionObject, isException } from "../object/exception";
 import { Obj, typeOf } from "../object/object";
 import { ListType, Sequence, TupleType } from "../object/sequence";
 import { Span, Str, StrType } from "../object/string";
@@ -35,7 +36,7 @@ import { FloatType, IntType, floatOf } from "../types/numbers/convert";
 import { HeapInt, floatToInt } from "../types/numbers/heap-int";
 import { Generator, GeneratorType } from "../vm/generator";
 import { JsProxy, JsProxyType, proxyAt } from "./handles";
-import { UNDEFINED, UndefinedType } from "./js-proxy";
+import { JsException, UNDEFINED, UndefinedType } from "./js-proxy";
 
 @unmanaged
 export class Parcel {
@@ -94,6 +95,13 @@ function packObject(parcel: Parcel, value: Value): ParcelKind {
   if (layout == FloatType) {
     parcel.number = floatOf(value);
     return ParcelKind.Number;
+  }
+  if (type == JsException && unbox<ExceptionObject>(value).args.length == 3) {
+    const thrown = unbox<ExceptionObject>(value).firstArgument;
+    if (!isException(thrown)) {
+      pack(parcel, thrown);
+      return parcel.kind;
+    }
   }
   if (type == UndefinedType) return ParcelKind.Undefined;
   if (layout == DictType) return ParcelKind.Dict;

@@ -20,7 +20,7 @@ export class Unit extends Obj {
   constants: Tuple;
   /** Its functions stand in for native code, and so stay out of tracebacks. */
   isHidden: bool;
-  /** A run is neither interrupted nor set aside while its innermost frame is of this unit. */
+  /** A run is neither interrupted nor set aside while its innermost frame is of this unit. Tracebacks skip it too. */
   isAtomic: bool;
 
   get filename(): Str {

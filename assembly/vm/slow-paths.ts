@@ -168,7 +168,7 @@ export function runSlowly(frame: Frame, pc: Instruction): Value {
     case Op.EndFinally:
       return endFinally(frame, frame.get(pc.b));
     case Op.ImportName:
-      return beginImportStatement(callee, changetype<Str>(pc.c), frame.get(pc.b + 8), frame.get(pc.b));
+      return beginImportStatement(callee.globals, changetype<Str>(pc.c), frame.get(pc.b + 8), frame.get(pc.b));
     case Op.ImportFrom:
       return beginImportFrom(frame.get(pc.b), changetype<Str>(pc.c));
     case Op.ImportStar:

@@ -51,7 +51,8 @@ export function catchInFrame(frame: Frame): bool {
   const exception = errors.current!;
   const note = noteOf(code, frame.pc);
   const isRaisedAgain = frame.pc.op == Op.EndFinally || frame.pc.op == Op.Reraise;
-  if (!code.unit.isHidden && exception != spareMemoryError() && (!isRaisedAgain || !exception.traceback)) {
+  const isShown = !code.unit.isHidden && !code.unit.isAtomic;
+  if (isShown && exception != spareMemoryError() && (!isRaisedAgain || !exception.traceback)) {
     const entry = addTracebackEntry(exception);
     entry.code = code;
     entry.offset = note.offset;

@@ -139,8 +139,9 @@ export class Crossing {
 
   /** What JavaScript should throw for a Python exception. */
   errorFor(exception: unknown): unknown {
+    // A `JsException` has crossed as what JavaScript threw.
+    if (!this.originOf(exception)) return exception;
     const description = this.unpackItems(this.entries.perform(PythonOperation.Describe, [exception]));
-    if (description.length === 1) return description[0];
     const error = new PythonError(...(description as ConstructorParameters<typeof PythonError>));
     this.exceptions.set(error, exception);
     return error;

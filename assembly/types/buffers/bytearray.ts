@@ -1,5 +1,6 @@
 // What only `bytearray` has. The methods that it shares with `bytes` are with those of `str`.
 
+import { isJsBytes } from "../../interop/js-proxy";
 import { NONE, NULL, Value, box, unbox } from "../../memory/value";
 import { ValueError } from "../../object/exception";
 import { raise } from "../../object/raise";
@@ -20,8 +21,8 @@ function initializeByteArray(
   encoding: Value = NULL,
   errors: Value = NULL,
 ): Value {
-  const isText = source != NULL && isStr(source);
-  return andThen(isText ? bytesFrom(source, encoding, errors) : source, fillByteArray, box(buffer));
+  const needsBytes = source != NULL && (isStr(source) || isJsBytes(source));
+  return andThen(needsBytes ? bytesFrom(source, encoding, errors) : source, fillByteArray, box(buffer));
 }
 
 function fillByteArray(source: Value, target: Value): Value {

@@ -1,5 +1,6 @@
 // Reading, assigning and deleting the items and slices of a `bytearray`, an `array` or a `memoryview`.
 
+import { isJsBytes } from "../../interop/js-proxy";
 import { copyBytes } from "../../memory/bytes";
 import { keep } from "../../memory/roots";
 import { DONE, NONE, Value, box, isIndexBelow, unbox } from "../../memory/value";
@@ -94,7 +95,8 @@ function setBufferItem(buffer: TypedBuffer, key: Value, item: Value): Value {
 
 @outOfLine
 function beginAssignSlice(buffer: TypedBuffer, slice: Slice, source: Value): Value {
-  if (isView(buffer) || (isBuffer(source) && !isStr(source))) return assignSpan(toSpan(source), buffer, slice);
+  if (isView(buffer) || isJsBytes(source) || (isBuffer(source) && !isStr(source)))
+    return assignSpan(toSpan(source), buffer, slice);
   // The slice is only lent, and getting the items may run Python.
   const ownSlice = keep(newSlice(slice.start, slice.stop, slice.step));
   const items = keep(newTypedBuffer(ArrayType, buffer.typecode, 0));

@@ -5,7 +5,7 @@ import { NONE, NULL, TRUE, Value, box, smallInt, unbox } from "../../memory/valu
 import { beginOptionalAttribute, getAttribute, optionalAttribute, setAttribute } from "../../object/attributes";
 import { Dict, DictType } from "../../object/dict";
 import { ExceptionObject, ImportError, TypeError, ValueError } from "../../object/exception";
-import { Code, Module, ModuleType, PyFunction, newFunction, newModule } from "../../object/function";
+import { Code, Module, ModuleType, newFunction, newModule } from "../../object/function";
 import { beginList, openCursor } from "../../object/iteration";
 import { hasLayout } from "../../object/object";
 import { isTrue } from "../../object/operators";
@@ -165,11 +165,11 @@ function importModule(name: Str, globals: Value = NONE, _: Value = NONE, names: 
 }
 
 /** Goes through `__import__`, which a program may have replaced. */
-export function beginImportStatement(importer: PyFunction, name: Str, names: Value, level: Value): Value {
+export function beginImportStatement(globals: Dict, name: Str, names: Value, level: Value): Value {
   const hook = builtins.globals.getName("__import__");
   if (hook == NULL) raise(ImportError, "__import__ not found");
   const argv = changetype<usize>(newRoot(box(name)));
-  keep(importer.globals);
+  keep(globals);
   keep(NONE);
   keep(names);
   keep(level);
@@ -185,7 +185,7 @@ function importSubmodule(found: Value, module: Value, name: Value): Value {
   if (hasLayout(module, ModuleType)) {
     const fullName = keep(`${unbox<Module>(module).name}.${name}`);
     if (unbox<Module>(module).globals.findName("__path__") || isBuiltinModule(fullName)) {
-      return beginImportStatement(runningFunction()!, fullName, TRUE, smallInt(0));
+      return beginImportStatement(unbox<Module>(module).globals, fullName, TRUE, smallInt(0));
     }
   }
   return raise(ImportError, `can't import name ${name}`);
