@@ -9,3 +9,4 @@ export { fixedParcels, packItems, reserveParcels } from "./interop/parcels";
 export { requestAttention } from "./memory/safepoint";
 export { flushFiles } from "./modules/io/file";
 export { closeContext } from "./vm/context";
+export { interruptByte, resetConsole } from "./modules/repl";

@@ -213,3 +213,89 @@ describe("streams", () => {
     }
   });
 });
+
+describe("the end of the program", () => {
+  test("comes after its timers and promises, with the output in order", () => {
+    const code = "print(1)\nimport js\njs.console.log(2)\njs.setTimeout(lambda: print(4), 30)\nprint(3)";
+    expect(micropython(["-c", code])).toEqual(printing("1\n2\n3\n4\n"));
+  });
+
+  test.each(["js.setTimeout(lambda: 1 / 0, 1)", "js.Promise.resolve(0).then(lambda x: 1 / x)"])(
+    "an exception in %s is a traceback",
+    (call) => {
+      const { stdout, stderr, status } = micropython(["-c", `import js; ${call}; js.setTimeout(lambda: print(1), 30)`]);
+      expect(stderr).toMatch(/^Traceback .*\n {2}File .*\nZeroDivisionError: .*\n$/);
+      expect([stdout, status]).toEqual(["1\n", 1]);
+    },
+  );
+
+  test.each(["sys.exit(4)", "js.setTimeout(lambda: sys.exit(4), 1)"])("%s does not wait for timers", (exit) => {
+    const code = `import js, sys; js.setInterval(lambda: 0, 5); ${exit}`;
+    expect(micropython(["-c", code])).toEqual({ stdout: "", stderr: "", status: 4 });
+  });
+});
+
+describe("-i", () => {
+  test("follows the program, even a failed one, and shares its input with input()", () => {
+    const { stdout, stderr, status } = micropython(["-i", "-c", "x = 6; 1 / 0"], "y = input()\n7\nx * int(y)");
+    expect(stdout).toMatch(/^MicroPython .* version\nType .*\n>>> y = input\(\)\n>>> x \* int\(y\)\n42\n/);
+    expect([stderr.includes("ZeroDivisionError"), status]).toEqual([true, 0]);
+  });
+
+  test("can be asked for by the program", () => {
+    expect(micropython(["-c", "import os; os.putenv('MICROPYINSPECT', '1')"], "raise SystemExit(5)\n").status).toBe(5);
+  });
+});
+
+describe("on a terminal", () => {
+  /** Each step waits for some text, and then types some keys. */
+  function onTerminal(args: string[], ...steps: [string, string][]) {
+    const words = [join(__dirname, "terminal.py"), JSON.stringify(steps), process.execPath, PRODUCT, ...args];
+    return JSON.parse(spawnSync("python3", words, { cwd: folder, encoding: "utf8" }).stdout);
+  }
+
+  test("the REPL edits, runs and leaves the terminal as it was", () => {
+    const { shown, ...ending } = onTerminal([], [">>> ", "6*8\x7f7\r"], ["42\r\n>>> ", "\x04"]);
+    expect(shown).toMatch(/^MicroPython .*\n.*\n>>> 6\*8.+7\n42\n>>> \n$/);
+    expect(ending).toEqual({ status: 0, isRestored: true });
+  });
+
+  test("so does a REPL that is killed", () => {
+    expect(onTerminal([], [">>> ", "SIGTERM"])).toMatchObject({ status: -15, isRestored: true });
+  });
+
+  test("the REPL outlives Ctrl-C and Ctrl-D in a statement", () => {
+    const { shown, ...ending } = onTerminal(
+      [],
+      [">>> ", "import time; print(6 * 7); time.sleep(99)\r"],
+      ["42", "\x03"],
+      [">>> ", "input(2 * '?')\r"],
+      ["??", "\x04"],
+      [">>> ", "input(2 * '?')\r"],
+      ["??", "\x03"],
+      [">>> ", "raise SystemExit(int(input(2 * '?')))\r"],
+      ["??", "9\r"],
+    );
+    expect(shown).toMatch(/KeyboardInterrupt.*EOFError.*KeyboardInterrupt/s);
+    expect(ending).toEqual({ status: 9, isRestored: true });
+  });
+
+  test.each([
+    "while True: pass",
+    "import time; time.sleep(99)",
+    "input()",
+    "import asyncio; await asyncio.Event().wait()",
+  ])("Ctrl-C interrupts %s in a script", (wait) => {
+    const { shown, status } = onTerminal(["-c", `print('started')\n${wait}`], ["started", "\x03"]);
+    expect(shown).toMatch(/Traceback .*KeyboardInterrupt: \n$/s);
+    expect(status).toBe(1);
+  });
+
+  test.each(["while True: pass", "time.sleep(99)", "input()"])(
+    "Ctrl-C at least kills a script that cannot pause in %s",
+    (wait) => {
+      const code = `import time\nclass A:\n def __repr__(self):\n  time.sleep(0.5); print('started')\n  ${wait}\nrepr([A()])`;
+      expect(onTerminal(["-c", code], ["started", "\x03"]).status).toBe(-2);
+    },
+  );
+});

@@ -1,6 +1,6 @@
 // The world of an interpreter that is part of a page or an application.
 
-import { processInput } from "../cli/standard-streams.ts";
+import { ProcessInput } from "../cli/process-input.ts";
 import { FileTree } from "../fs/file-tree.ts";
 import type { NodeFs } from "../fs/node-file-system.ts";
 import { addStandardFolders } from "../fs/standard-folders.ts";
@@ -23,8 +23,8 @@ export type Watcher = <Values extends unknown[], Result>(
 
 function inputFor({ stdin }: Options, watch: Watcher, hostFs: NodeFs | undefined): Input {
   if (stdin) return new CallbackInput(watch(stdin));
-  if (hostFs) return processInput(hostFs);
-  return new CallbackInput(() => globalThis.prompt?.()?.concat("\n"));
+  if (hostFs) return new ProcessInput(hostFs);
+  return new CallbackInput(() => globalThis.prompt?.()?.concat("\n"), true);
 }
 
 function outputFor(options: Options, name: "stdout" | "stderr", watch: Watcher): Output {

@@ -11,8 +11,11 @@ interface CommonOptions {
   url?: string | URL;
   /** micropython.wasm itself, compiled or as bytes. */
   wasm?: WebAssembly.Module | BufferSource;
-  /** Returns the next byte, or some text or bytes; `null` at the end. */
-  stdin?: () => InputChunk;
+  /**
+   * Returns the next byte, or some text or bytes; `null` at the end. Under `runPythonAsync` it may also return a
+   * promise of any of these, and Python pauses until that settles.
+   */
+  stdin?: () => InputChunk | PromiseLike<InputChunk>;
   /** What the `js` module shows. By default, `globalThis`. */
   jsglobals?: object;
   jit?: "auto" | "off" | "always";

@@ -31,6 +31,7 @@ function checkedByte(c: unknown): number {
 export function replApi(interpreter: Interpreter, system: System): ReplApi {
   let instance: Repl | undefined;
   function repl(): Repl {
+    interpreter.checkAlive();
     instance ??= new Repl(interpreter, system, {
       machine: "JS with Emscripten",
       lineEnd: system.stdout.takesWholeLines ? "\n" : "\r\n",

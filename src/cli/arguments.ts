@@ -5,10 +5,11 @@ export const USAGE = `usage: micropython [options] [FILE | -c CODE | -m MODULE |
   FILE               run a .py or .mpy file
   -c CODE            run this code
   -m MODULE          run a module that is on sys.path
-  -                  run standard input, which is also the default
+  -                  run standard input; the default, unless it is a terminal, which gets the REPL
   --compile FILE.py  write FILE.mpy
 
 options:
+  -i                 start the REPL, after any program
   -O, -OO, -O3       the optimisation level: from 1 drop asserts, from 3 line numbers too
   -X heapsize=SIZE   where the heap starts: bytes, or with k or m
   -X maxheap=SIZE    raise MemoryError beyond this many live bytes
@@ -34,6 +35,7 @@ export interface Settings {
   memoryLimit?: number;
   gcStress?: boolean;
   compileOnly?: boolean;
+  inspect?: boolean;
 }
 
 export type Command =
@@ -109,6 +111,7 @@ export function parseArguments(words: readonly string[]): Command {
       return { action: "compile", path, settings };
     }
     if (option === "-X") applyExtendedOption(settings, operand());
+    else if (word === "-i") settings.inspect = true;
     else if (/^-O\d$/.test(word)) settings.optimize = Number(word[2]);
     else if (/^-O+$/.test(word)) settings.optimize += word.length - 1;
     else throw new UsageError(`unknown option ${word} (-h lists the options)`);

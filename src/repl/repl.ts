@@ -5,6 +5,7 @@
 
 import { RELEASE_MAJOR, RELEASE_MINOR, RELEASE_PATCH } from "../../assembly/shared/release.ts";
 import { version } from "../../package.json";
+import type { CoreExports } from "../runtime/core.ts";
 import type { Interpreter } from "../runtime/interpreter.ts";
 import { PythonError } from "../runtime/python-error.ts";
 import type { Output, System } from "../runtime/system.ts";
@@ -33,17 +34,11 @@ export interface ReplOptions {
   supervise?(run: () => Promise<unknown>): Promise<unknown>;
 }
 
-/** What the core exports for the REPL. */
-interface ReplExports {
-  interruptByte(): number;
-  resetConsole(addsCarriageReturns: boolean): void;
-}
-
 export class Repl {
   private readonly screen: Screen;
   private readonly keyboard: Keyboard;
   private readonly modes: { friendly: FriendlyMode; paste: PasteMode; raw: RawMode };
-  private readonly core: ReplExports;
+  private readonly core: CoreExports;
   private mode: ModeName = "friendly";
   /** Some call is working through the queue. */
   private isBusy = false;
@@ -59,7 +54,7 @@ export class Repl {
     const inspector = new Inspector(interpreter, system.files);
     this.screen = screen;
     this.keyboard = new Keyboard(screen);
-    this.core = interpreter.core.exports as unknown as ReplExports;
+    this.core = interpreter.core.exports;
     this.modes = {
       friendly: new FriendlyMode(screen, inspector, (isContinuation) => inspector.prompt(isContinuation)),
       paste: new PasteMode(screen),

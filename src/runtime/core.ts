@@ -15,6 +15,8 @@ export interface CoreExports {
   closeContext(context: number): void;
   requestAttention(): void;
   flushFiles(): void;
+  interruptByte(): number;
+  resetConsole(addsCarriageReturns: boolean): void;
   raiseCompileError(type: number, message: number, filename: number, line: number, block: number): never;
 
   fixedParcels(): number;

@@ -13,11 +13,13 @@ import { Str, StrType, isStr, newStr, toStrArgument } from "../../object/string"
 import { Type, isType } from "../../object/type";
 import { Writer, newWriter, reprOf, strOf } from "../../object/writer";
 import { Descriptor } from "../../shared/files";
-import { callMethod } from "../../vm/call";
+import { InputNeed } from "../../shared/input";
+import { beginCallMethod, callMethod } from "../../vm/call";
 import { builtinModule, listModules } from "../../vm/import/builtin-modules";
+import { andThen } from "../../vm/pending";
 import { checkWritable, flushAnyStream, writeText } from "../io/any-stream";
 import { currentStream } from "../io/standard-streams";
-import { isNativeStream } from "../io/stream";
+import { Stream, isNativeStream, usableStream } from "../io/stream";
 
 /** Longer strings are not copied on their way out, and a writer that grew beyond this is not kept. */
 const LONGEST_GATHERED = 4096;
@@ -95,13 +97,23 @@ function printResult(result: Value): void {
 }
 
 @builtin("builtins", "input")
-function input(prompt: Value = NULL): Str {
+function input(prompt: Value = NULL): Value {
   if (prompt != NULL) show(strOf(prompt));
-  const line = toStrArgument(callMethod(currentStream(Descriptor.Stdin), "readline"));
+  const file = keep(currentStream(Descriptor.Stdin));
+  const raw = isNativeStream(file) ? usableStream(unbox<Stream>(file)) : null;
+  return andThen(raw && raw.gather ? raw.gather(raw, -1, InputNeed.EditedLine, true) : NONE, readAnswer, file);
+}
+
+function readAnswer(_: Value, file: Value): Value {
+  return andThen(beginCallMethod(file, "readline"), withoutLineEnd);
+}
+
+function withoutLineEnd(answer: Value): Value {
+  const line = toStrArgument(answer);
   let size = line.size;
   if (size == 0) raiseWith(EOFError, NULL);
   if (line.byteAt(size - 1) == char("\n")) size -= size > 1 && line.byteAt(size - 2) == char("\r") ? 2 : 1;
-  return newStr(line.data, size);
+  return box(newStr(line.data, size));
 }
 
 const MODULE_COLUMNS = 4;

@@ -32,7 +32,7 @@ import { Stream, StreamType, allocateStream, raiseUnsupportedByStream, usableStr
 declare function hostOpen(path: Span, flags: i32): i32;
 
 @external("host", "read")
-declare function hostRead(descriptor: i32, data: usize, size: i32): i32;
+export declare function hostRead(descriptor: i32, data: usize, size: i32): i32;
 
 @external("host", "write")
 export declare function hostWrite(descriptor: i32, data: usize, size: i32): i32;
@@ -41,7 +41,7 @@ export declare function hostWrite(descriptor: i32, data: usize, size: i32): i32;
 declare function hostSeek(descriptor: i32, offset: f64, whence: i32): f64;
 
 @external("host", "flush")
-declare function hostFlush(descriptor: i32): i32;
+export declare function hostFlush(descriptor: i32): i32;
 
 @external("host", "close")
 declare function hostClose(descriptor: i32): i32;

@@ -8,6 +8,8 @@ import { Descriptor } from "../../shared/files";
 import { sysAttribute } from "../sys";
 import { hostWrite, newFile, newTextView } from "./file";
 import { noteHeldOutput } from "./held-output";
+import { newStandardInput } from "./standard-input";
+import { Stream } from "./stream";
 
 /** The streams that the program started with, by descriptor. */
 @root
@@ -17,8 +19,9 @@ export function originalStream(descriptor: Descriptor): Value {
   if (!originals) {
     beginExemption();
     const streams = allocateTuple(3);
-    for (let index = 0; index < 3; index++)
-      streams.put(index, box(newTextView(newFile(index, index != Descriptor.Stdin))));
+    for (let index = 0; index < 3; index++) {
+      streams.put(index, box(newTextView(index == Descriptor.Stdin ? newStandardInput() : newFile(index, true))));
+    }
     originals = streams;
     endExemption();
   }
@@ -35,13 +38,33 @@ export function currentStream(descriptor: Descriptor): Value {
   return stream == NULL ? originalStream(descriptor) : stream;
 }
 
-/** Writes to the host's stream, whatever `sys.stdout` is. Never raises. */
-export function writeStdout(data: usize, size: i32): void {
+export namespace terminal {
+  /** Text goes out with CR LF for each newline, as from a board. Bytes written to `.buffer` never change. */
+  export let addsCarriageReturns = false;
+}
+
+export function isStandardOutput(stream: Stream): bool {
+  return box(stream) == originalStream(Descriptor.Stdout) || box(stream) == originalStream(Descriptor.Stderr);
+}
+
+/** Writes text to the host's stream, whatever `sys` has. Returns a negative errno if that fails. */
+export function writeStandardText(descriptor: Descriptor, data: usize, size: i32): i32 {
   noteHeldOutput();
-  hostWrite(Descriptor.Stdout, data, size);
+  let start = 0;
+  for (let offset = 0; terminal.addsCarriageReturns && offset < size; offset++) {
+    if (load<u8>(data + offset) != char("\n")) continue;
+    hostWrite(descriptor, data + start, offset - start);
+    hostWrite(descriptor, "\r".data, 1);
+    start = offset;
+  }
+  return min(hostWrite(descriptor, data + start, size - start), 0);
+}
+
+/** Never raises. */
+export function writeStdout(data: usize, size: i32): void {
+  writeStandardText(Descriptor.Stdout, data, size);
 }
 
 export function writeStderr(data: usize, size: i32): void {
-  noteHeldOutput();
-  hostWrite(Descriptor.Stderr, data, size);
+  writeStandardText(Descriptor.Stderr, data, size);
 }

@@ -11,22 +11,27 @@
 import { copyBytes } from "../../memory/bytes";
 import { keep, newRoot } from "../../memory/roots";
 import { poll } from "../../memory/safepoint";
-import { DONE, NONE, NULL, Value, box, smallInt, unbox } from "../../memory/value";
+import { DONE, NONE, NULL, TRUE, Value, box, fromBool, smallInt, unbox } from "../../memory/value";
 import { Args } from "../../object/arguments";
 import { Dict } from "../../object/dict";
 import { OSError, ValueError } from "../../object/exception";
 import { Obj, allocate, hasLayout, typeOf } from "../../object/object";
 import { raise, raiseOSError } from "../../object/raise";
-import { List, newList } from "../../object/sequence";
+import { newList } from "../../object/sequence";
 import { Span, Str, isStr, newBytes, toSpan } from "../../object/string";
 import { Type, TypeFlag, declareType } from "../../object/type";
 import { Writer, newWriter } from "../../object/writer";
 import { Errno } from "../../shared/errno";
 import { Whence } from "../../shared/files";
+import { InputNeed } from "../../shared/input";
 import { toWritableSpan } from "../../types/buffers/typed-buffer";
-import { toI64 } from "../../types/numbers/convert";
+import { toI32, toI64 } from "../../types/numbers/convert";
 import { decodeUtf8 } from "../../types/text/utf8";
 import { beginCallMethod, beginHelper } from "../../vm/call";
+import { andThen } from "../../vm/pending";
+import { File } from "./file";
+import { checkHostResult } from "./paths";
+import { isStandardOutput, terminal, writeStandardText } from "./standard-streams";
 
 /** What `fetch` and `put` return where a stream that does not block would have to. */
 export const WOULD_BLOCK = -1;
@@ -43,6 +48,11 @@ export class Stream extends Obj {
 
   /** Refills the empty window, and returns its size: zero at the end. Null if there is never more. */
   fetch: (stream: Stream, wanted: i32) => i32;
+  /**
+   * For a stream that a run can pause on. It may be pending, until the window has all that such a read will
+   * take: `limit` bytes or characters, or with a negative one all there are.
+   */
+  gather: (stream: Stream, limit: i64, need: InputNeed, stopsAtNewline: bool) => Value;
   /** Returns how many bytes it took. It is done with `data` before it runs any Python. */
   put: (stream: Stream, data: usize, size: i32) => i32;
   /** Returns the new position. */
@@ -78,7 +88,9 @@ export function usableStream(stream: Stream): Stream {
 export function putBytes(stream: Stream, data: usize, size: i32): i32 {
   const raw = usableStream(stream);
   if (!raw.put) raiseUnsupportedByStream();
-  return raw.put(raw, data, size);
+  if (!terminal.addsCarriageReturns || !isStandardOutput(stream)) return raw.put(raw, data, size);
+  checkHostResult(writeStandardText(changetype<File>(raw).descriptor, data, size));
+  return size;
 }
 
 /** The number of unread bytes in the window, which is refilled if it is empty; or `WOULD_BLOCK`. */
@@ -143,37 +155,74 @@ function toLimit(size: Value): i64 {
   return size == NONE ? -1 : toI64(size);
 }
 
+function beginGathering(stream: Stream, limit: i64, stopsAtNewline: bool): Value {
+  const raw = usableStream(stream);
+  return raw.gather(raw, limit, stream.isText ? InputNeed.Text : InputNeed.Bytes, stopsAtNewline);
+}
+
+/** Like `readFrom`, but may be pending. */
+function beginRead(stream: Stream, size: Value, stopsAtNewline: bool): Value {
+  const limit = toLimit(size);
+  if (!stream.raw.gather) return readFrom(stream, limit, stopsAtNewline);
+  const gathering = beginGathering(stream, limit, stopsAtNewline);
+  const most = smallInt(max<i64>(min<i64>(limit, i32.MAX_VALUE), -1));
+  return andThen(gathering, finishRead, box(stream), most, fromBool(stopsAtNewline));
+}
+
+function finishRead(_: Value, stream: Value, limit: Value, stopsAtNewline: Value): Value {
+  return readFrom(unbox<Stream>(stream), toI64(limit), stopsAtNewline == TRUE);
+}
+
 @method(StreamType, "read")
 function read(stream: Stream, size: Value = NONE): Value {
-  return readFrom(stream, toLimit(size), false);
+  return beginRead(stream, size, false);
 }
 
 @method(StreamType, "readline")
 function readLine(stream: Stream, size: Value = NONE): Value {
-  return readFrom(stream, toLimit(size), true);
+  return beginRead(stream, size, true);
 }
 
 @slot(StreamType, "next")
 function nextLine(stream: Stream): Value {
-  const line = readFrom(stream, -1, true);
+  return andThen(beginRead(stream, NONE, true), lineOrDone);
+}
+
+function lineOrDone(line: Value): Value {
   return line == NONE || unbox<Span>(line).size == 0 ? DONE : line;
 }
 
 @method(StreamType, "readlines")
-function readLines(stream: Stream): List {
+function beginReadLines(stream: Stream): Value {
+  return andThen(stream.raw.gather ? beginGathering(stream, -1, false) : NONE, readLines, box(stream));
+}
+
+function readLines(_: Value, stream: Value): Value {
   const lines = keep(newList());
-  for (let line = nextLine(stream); line != DONE; line = nextLine(stream)) {
+  while (true) {
+    const line = lineOrDone(readFrom(unbox<Stream>(stream), -1, true));
+    if (line == DONE) break;
     lines.append(line);
+    // A last line with no newline has used up the end of the input, which a terminal gives only once.
+    if (unbox<Span>(line).byteAt(unbox<Span>(line).size - 1) != char("\n")) break;
     poll();
   }
-  return lines;
+  return box(lines);
 }
 
 @method(StreamType, "readinto")
-function readInto(stream: Stream, buffer: Value, limit: i64 = -1): Value {
+function beginReadInto(stream: Stream, buffer: Value, limit: i64 = -1): Value {
   const raw = usableStream(stream);
+  const size = toWritableSpan(buffer).size;
+  const wanted = limit < 0 ? size : min<i64>(limit, size);
+  const gathering = raw.gather ? beginGathering(raw, wanted, false) : NONE;
+  return andThen(gathering, readInto, box(raw), buffer, smallInt(wanted));
+}
+
+function readInto(_: Value, stream: Value, buffer: Value, size: Value): Value {
+  const raw = usableStream(unbox<Stream>(stream));
   const target = toWritableSpan(buffer);
-  const wanted = limit < 0 ? target.size : <i32>min<i64>(limit, target.size);
+  const wanted = min(toI32(size), target.size);
   let filled = 0;
   while (filled < wanted) {
     let size = available(raw, wanted - filled);

@@ -1,23 +1,13 @@
-// The process's own streams. They are read and written directly, because Node's would need the event loop.
+// The process's output streams. They are written directly, because Node's would need the event loop.
 
 import { Errno } from "../../assembly/shared/errno.ts";
 import { Descriptor } from "../../assembly/shared/files.ts";
 import { errnoOf } from "../fs/file-system.ts";
 import { NodeFile, type NodeFs } from "../fs/node-file-system.ts";
-import type { Input, Output } from "../runtime/system.ts";
+import type { Output } from "../runtime/system.ts";
 
 const BUFFER_SIZE = 65536;
 const NEWLINE = 10;
-
-export function processInput(fs: NodeFs): Input {
-  const file = new NodeFile(fs, Descriptor.Stdin);
-  return {
-    read(size) {
-      const bytes = new Uint8Array(size);
-      return bytes.subarray(0, file.read(bytes));
-    },
-  };
-}
 
 export class ProcessOutput implements Output {
   /** Called when the reader of a pipe has gone. */
