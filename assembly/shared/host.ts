@@ -4,9 +4,10 @@ export enum CompileMode {
   Exec = 0,
   Eval = 1,
   Single = 2,
-  /** These two may be added to `Exec` or `Single`. */
+  /** These may be added to `Exec`. */
   TopLevelAwait = 4,
   ReturnLastExpression = 8,
+  PrintExpressions = 16,
 }
 
 /** How a run ended. One that has not ended is reported by the address of its context instead. */

@@ -113,7 +113,7 @@ function checkAsync(out: Emitter): void {
 }
 
 function generateEvaluate(out: Emitter, value: Expression): void {
-  if (out.parent === null && out.options.mode === "single") {
+  if (out.parent === null && (out.options.mode === "single" || out.options.printExpressions)) {
     out.load("__repl_print__");
     generate(out, value);
     out.callFunction(1);

@@ -7,6 +7,8 @@ export interface CompileOptions {
   topLevelAwait?: boolean;
   /** Makes a module that ends in an expression return its value. */
   returnLastExpression?: boolean;
+  /** Prints the value of each expression statement of the module, as "single" does for its one statement. */
+  printExpressions?: boolean;
   /** Refuses programs that need our extensions to the .mpy format. */
   portable?: boolean;
 }

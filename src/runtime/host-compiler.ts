@@ -15,6 +15,7 @@ export function compilerFunctions(core: Core): HostFunctions {
           mode: mode & CompileMode.Eval ? "eval" : mode & CompileMode.Single ? "single" : "exec",
           topLevelAwait: (mode & CompileMode.TopLevelAwait) !== 0,
           returnLastExpression: (mode & CompileMode.ReturnLastExpression) !== 0,
+          printExpressions: (mode & CompileMode.PrintExpressions) !== 0,
           optimize,
         });
         return core.newBytes(image);

@@ -165,7 +165,7 @@ export class Interpreter {
   private sourceOperands(source: string | Uint8Array, options: SourceOptions, baseMode: CompileMode): unknown[] {
     const mode =
       baseMode |
-      (options.isInteractive ? CompileMode.Single : 0) |
+      (options.isInteractive ? CompileMode.PrintExpressions : 0) |
       (options.returnLastExpression ? CompileMode.ReturnLastExpression : 0);
     const text = typeof source === "string" ? source : this.crossing.bytesOf(source);
     return [text, options.filename, mode, options.isFile ?? false, options.globals ?? null];
