@@ -6,6 +6,7 @@ import { RuntimeError } from "../object/exception";
 import { raise } from "../object/raise";
 import { WaitKind } from "../shared/host";
 import { contexts } from "../vm/context";
+import { hasScheduled, runScheduled } from "../vm/scheduler";
 import { beginWait, canPause } from "../vm/wait";
 import { releaseOutput } from "./io/held-output";
 
@@ -43,6 +44,13 @@ function idle(milliseconds: f64): Value {
   }
   releaseOutput();
   return beginWait(WaitKind.Idle, milliseconds);
+}
+
+/** Runs what `micropython.schedule` has queued, which atomic code holds up. Says whether there is more. */
+@builtin("_loop", "run_scheduled")
+function runScheduledCallbacks(): bool {
+  runScheduled();
+  return hasScheduled();
 }
 
 @builtin("_loop", "wake")

@@ -30,6 +30,10 @@ export function schedule(callback: Value, argument: Value): bool {
   return true;
 }
 
+export function hasScheduled(): bool {
+  return queued > 0;
+}
+
 function runFirst(_: i32): void {
   const callback = valueAt(QUEUE, 0);
   const argument = valueAt(QUEUE, 1);

@@ -12,7 +12,7 @@
 
 from collections import deque
 
-from _loop import attach, can_pause, context, idle, request, wake
+from _loop import attach, can_pause, context, idle, request, run_scheduled, wake
 
 from .timers import LONGEST_WAIT, Timer, TimerHeap, now
 
@@ -168,12 +168,21 @@ def _delay() -> int:
     return -1 if first is None else int(max(0, min(first._deadline - now(), LONGEST_WAIT)))
 
 
-def hand_over() -> None:
+def _delay_after_turn() -> int:
+    """What `micropython.schedule` has queued may wake a task, so it must not wait for one to run."""
+    has_more = run_scheduled()
+    delay = _delay()
+    return 1 if has_more and delay else delay
+
+
+def hand_over(delay: int | None = None) -> None:
     """Tells whoever is in charge to look at the queue."""
     if _drivers:
         wake()
+    elif _background_jobs and current is None:
+        request(_delay() if delay is None else delay)
     else:
-        request(_delay() if _background_jobs and current is None else -1)
+        request(-1)
 
 
 def _take_turn(stepper: Group) -> None:
@@ -200,7 +209,7 @@ def _run_due() -> None:
             _take_turn(_HOST)
     finally:
         if current is None:
-            hand_over()
+            hand_over(_delay_after_turn())
 
 
 def drive(group: Group, ends_when_empty: bool = False) -> None:
@@ -224,7 +233,7 @@ def drive(group: Group, ends_when_empty: bool = False) -> None:
                 idle(-1)
             else:
                 _take_turn(group)
-                delay = _delay()
+                delay = _delay_after_turn()
                 if group.is_over or (ends_when_empty and delay < 0 and not group.jobs and not _background_jobs):
                     break
                 if delay and not (_claims and not group.blocks):
