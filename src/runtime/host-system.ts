@@ -2,6 +2,7 @@
 
 import { Errno } from "../../assembly/shared/errno.ts";
 import { Descriptor, FILE_KIND_SHIFT, type Whence } from "../../assembly/shared/files.ts";
+import type { InputNeed } from "../../assembly/shared/input.ts";
 import { errnoOf, LONGEST_NAME, type OpenFile, SystemError } from "../fs/file-system.ts";
 import { type Core, type HostFunctions, isCoreException } from "./core.ts";
 import type { Output, System } from "./system.ts";
@@ -60,6 +61,8 @@ function descriptorFunctions(core: Core, system: System): HostFunctions {
       core.bytesAt(data, size).set(bytes);
       return bytes.length;
     }),
+    // A failure counts as ready, so that the read that follows reports it.
+    isInputReady: guarded((need: InputNeed) => Number(system.stdin.ready?.(need) === undefined)),
     write: guarded((descriptor: number, data: number, size: number) => {
       (outputs[descriptor] ?? fileAt(descriptor)).write(core.bytesAt(data, size));
       return size;
