@@ -17,6 +17,9 @@ declare function hostCompile(source: Span, isText: bool, filename: Str, mode: Co
 @external("host", "frozenImage")
 export declare function frozenImage(path: Str): Bytes | null;
 
+@external("host", "isFrozenFile")
+export declare function isFrozenFile(path: Str): bool;
+
 @external("host", "isFrozenFolder")
 export declare function isFrozenFolder(path: Str): bool;
 

@@ -15,7 +15,7 @@ import { Sequence, tupleOf } from "../object/sequence";
 import { Span, Str, hasPrefix } from "../object/string";
 import { declareType } from "../object/type";
 import { Writer } from "../object/writer";
-import { JsOperation, ParcelKind } from "../shared/host";
+import { JsOperation, ParcelKind, Receiver } from "../shared/host";
 import { BinaryOp } from "../shared/mpy";
 import { failWithKeyError } from "../types/containers/dict";
 import { beginModuleCall } from "../vm/import/import";
@@ -25,7 +25,10 @@ import { PARCELS, Parcel, pack, reserveParcels, unpackParcel } from "./parcels";
 // These leave a result in the first parcel and return true, or leave what was thrown there.
 
 @external("host", "operate")
-declare function hostOperate(operation: JsOperation, parcels: Parcel, count: i32, keywords: i32): bool;
+declare function hostOperate(operation: JsOperation, parcels: Parcel): bool;
+
+@external("host", "call")
+declare function hostCall(index: i32, receiver: i32, parcels: Parcel, count: i32, keywords: i32): bool;
 
 @external("host", "getAttribute")
 declare function hostGetAttribute(index: i32, name: Str): bool;
@@ -77,28 +80,26 @@ export function operate(operation: JsOperation, subject: Value, first: Value = N
   pack(PARCELS, subject);
   pack(PARCELS.after(1), first);
   pack(PARCELS.after(2), second);
-  return receive(hostOperate(operation, PARCELS, 3, 0));
+  return receive(hostOperate(operation, PARCELS));
 }
 
-function invoke(operation: JsOperation, callee: JsProxy, args: Args): Value {
+function invoke(callee: JsProxy, receiver: i32, args: Args): Value {
   prepareCrossing();
   const count = args.count + 2 * args.keywords;
-  const parcels = reserveParcels(count + 2);
-  pack(parcels, box(callee));
-  pack(parcels.after(1), callee.receiver ? box(callee.receiver) : box(UNDEFINED));
-  for (let index = 0; index < count; index++) pack(parcels.after(index + 2), args.at(index));
-  return receive(hostOperate(operation, parcels, args.count + 2, args.keywords));
+  const parcels = reserveParcels(count);
+  for (let index = 0; index < count; index++) pack(parcels.after(index), args.at(index));
+  return receive(hostCall(callee.index, receiver, parcels, args.count, args.keywords));
 }
 
 /** Keyword arguments become an object after the others. */
 @slot(JsProxyType, "call(*args, **keywords)")
 function callJs(callee: JsProxy, args: Args): Value {
-  return invoke(JsOperation.Call, callee, args);
+  return invoke(callee, callee.receiver ? callee.receiver!.index : Receiver.None, args);
 }
 
 @method(JsProxyType, "new(*args, **keywords)")
 function constructJs(callee: JsProxy, args: Args): Value {
-  return invoke(JsOperation.New, callee, args);
+  return invoke(callee, Receiver.New, args);
 }
 
 /** `NULL` if there is no such property. */

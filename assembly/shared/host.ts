@@ -95,11 +95,14 @@ export enum PythonOperation {
   Fill,
 }
 
-/** What the core can do to a JavaScript value, which is the first argument. */
+/** What stands for the index of `this` in a call that has none. */
+export enum Receiver {
+  None = -1,
+  New = -2,
+}
+
+/** What else the core can do to a JavaScript value, which is the first argument. */
 export enum JsOperation {
-  /** function, receiver, arguments, keyword pairs */
-  Call,
-  New,
   SetProperty,
   GetProperty,
   DeleteProperty,

@@ -12,16 +12,26 @@ const SMALL_INT_BITS = 31;
 const HAS_CHILDREN = 4;
 const MAX_PORTABLE_STATE = 0xffff;
 
+/** Making the writer's buffers takes longer than compiling a line, so they are kept unless they grew beyond this. */
+const LARGEST_KEPT = 4096;
+let spareWriter: FunctionWriter | undefined;
+
 export function writeContainer(module: Emitter): Uint8Array {
   resolveScopes(module);
+  const functions = spareWriter ?? new FunctionWriter();
+  const { output, file } = functions;
+  spareWriter = undefined;
+  output.length = file.length = 0;
   // The functions go first, since assembling them adds to the tables.
-  const functions = new FunctionWriter();
   functions.write(module);
 
-  const file = new ByteWriter();
-  for (const byte of [MPY_MAGIC, MPY_VERSION, NO_NATIVE_CODE, SMALL_INT_BITS]) file.byte(byte);
+  file.byte(MPY_MAGIC);
+  file.byte(MPY_VERSION);
+  file.byte(NO_NATIVE_CODE);
+  file.byte(SMALL_INT_BITS);
   module.tables.write(file);
-  file.append(functions.output);
+  file.append(output);
+  if (file.length <= LARGEST_KEPT) spareWriter = functions;
   return file.bytes.slice(0, file.length);
 }
 
@@ -32,6 +42,7 @@ function resolveScopes(unit: Emitter): void {
 
 class FunctionWriter {
   readonly output = new ByteWriter();
+  readonly file = new ByteWriter();
   private readonly assembler = new Assembler();
   private readonly prelude = new ByteWriter();
   private readonly names = new ByteWriter();
@@ -40,7 +51,7 @@ class FunctionWriter {
     const { output, prelude, names, assembler } = this;
     const { scope, tables, children } = unit;
     const cells = scope.numberSlots();
-    const firstLate = cells.findIndex((slot) => slot > MAX_BYTE);
+    const firstLate = scope.slotCount > MAX_BYTE ? cells.findIndex((slot) => slot > MAX_BYTE) : -1;
     const lateCells = firstLate < 0 ? [] : cells.splice(firstLate);
     assembler.assemble(unit, lateCells);
     const stateSize = Math.max(1, scope.slotCount + unit.maxDepth);
@@ -68,34 +79,35 @@ class FunctionWriter {
   }
 }
 
-/** Writes bytes in which the top bit says that another follows. */
-function writeContinued(output: ByteWriter, bytes: number[]): void {
-  for (let index = 0; index < bytes.length; index++) output.byte(bytes[index] | (index < bytes.length - 1 ? 0x80 : 0));
-}
+/** The top bit of each byte of a prelude's numbers says that another follows. */
+const CONTINUED = 0x80;
 
 /**
  * Six numbers share the bytes, low bits first: SSSSEAA, and then FSSKAED as often as needed. They are the
  * size of the State less one, Exception blocks, positional Arguments, Flags, Keyword-only ones and Defaults.
  */
 function writeSignature(output: ByteWriter, unit: Emitter, stateSize: number): void {
-  const { flags, keywordOnlyCount, defaultCount, maxBlocks } = unit;
-  const state = stateSize - 1;
-  const positional = unit.scope.free.length + unit.parameters.length - keywordOnlyCount;
-  const bytes = [((state & 15) << 3) | ((maxBlocks & 1) << 2) | (positional & 3)];
-  const oneBitFields = [defaultCount, maxBlocks >> 1, positional >> 2, keywordOnlyCount, 0, 0, flags];
-  const allBits = oneBitFields.reduce((all, field) => all | field);
-  for (let round = 0; allBits >> round > 0 || state / 4 ** round >= 16; round++) {
-    const stateBits = (state / 4 ** round) & 0x30;
-    bytes.push(oneBitFields.reduce((byte, field, bit) => byte | (((field >> round) & 1) << bit), stateBits));
+  let { flags, keywordOnlyCount: keywordOnly, defaultCount: defaults, maxBlocks: blocks } = unit;
+  let state = stateSize - 1;
+  let positional = unit.scope.free.length + unit.parameters.length - keywordOnly;
+  let byte = ((state & 15) << 3) | ((blocks & 1) << 2) | (positional & 3);
+  while ((state >> 4) | (blocks >> 1) | (positional >> 2) | flags | keywordOnly | defaults) {
+    output.byte(CONTINUED | byte);
+    byte =
+      ((flags & 1) << 6) | (state & 0x30) | ((keywordOnly & 1) << 3) | (positional & 4) | (blocks & 2) | (defaults & 1);
+    state >>= 2;
+    blocks >>= 1;
+    positional >>= 1;
+    flags >>= 1;
+    keywordOnly >>= 1;
+    defaults >>= 1;
   }
-  writeContinued(output, bytes);
+  output.byte(byte);
 }
 
 /** Each byte has six more bits of the size of the names and lines, above one of the number of cells. */
 function writeSizes(output: ByteWriter, infoSize: number, cellCount: number): void {
-  const bytes: number[] = [];
   for (let info = infoSize, cells = cellCount; info + cells > 0; info >>= 6, cells >>= 1) {
-    bytes.push(((info & 63) << 1) | (cells & 1));
+    output.byte((info >> 6 || cells >> 1 ? CONTINUED : 0) | ((info & 63) << 1) | (cells & 1));
   }
-  writeContinued(output, bytes);
 }

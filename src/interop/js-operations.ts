@@ -1,6 +1,6 @@
 // What Python does to JavaScript values. Nothing that they throw gets past here: it goes back as a parcel.
 
-import { JsOperation, PARCEL_SIZE } from "../../assembly/shared/host.ts";
+import { JsOperation, PARCEL_SIZE, Receiver } from "../../assembly/shared/host.ts";
 import { type Core, type HostFunctions, isCoreException } from "../runtime/core.ts";
 import { bytesIn, copyToJs, copyToPython, defineKey } from "./copying.ts";
 import { type Crossing, MISSING } from "./crossing.ts";
@@ -44,22 +44,21 @@ function explain(error: unknown): unknown[] {
 }
 
 export function jsFunctions(core: Core, crossing: Crossing): HostFunctions {
+  const { jsObjects } = crossing;
   /** The text of interned names, by their addresses. */
   const names = new Map<number, string>();
 
-  function invoke(operation: JsOperation, parcels: number, count: number, keywords: number): unknown {
-    const at = (index: number): unknown => crossing.unpack(parcels + index * PARCEL_SIZE);
-    const callee = at(0) as () => unknown;
-    const receiver = at(1);
+  function argumentsAt(parcels: number, count: number, keywords: number): unknown[] {
     const args: unknown[] = [];
-    for (let index = 2; index < count; index++) args.push(at(index));
-    if (keywords > 0) {
-      const options = {};
-      for (let index = count; index < count + 2 * keywords; index += 2)
-        defineKey(options, at(index) as string, at(index + 1));
-      args.push(options);
+    const end = parcels + count * PARCEL_SIZE;
+    for (let parcel = parcels; parcel < end; parcel += PARCEL_SIZE) args.push(crossing.unpack(parcel));
+    if (keywords === 0) return args;
+    const options = {};
+    for (let parcel = end; parcel < end + 2 * keywords * PARCEL_SIZE; parcel += 2 * PARCEL_SIZE) {
+      defineKey(options, crossing.unpack(parcel) as string, crossing.unpack(parcel + PARCEL_SIZE));
     }
-    return operation === JsOperation.Call ? Reflect.apply(callee, receiver, args) : Reflect.construct(callee, args);
+    args.push(options);
+    return args;
   }
 
   function perform(operation: JsOperation, subject: Subject, key: unknown, item: unknown): unknown {
@@ -115,15 +114,23 @@ export function jsFunctions(core: Core, crossing: Crossing): HostFunctions {
   }
 
   return {
-    operate(operation: JsOperation, parcels: number, count: number, keywords: number): boolean {
+    operate(operation: JsOperation, parcels: number): boolean {
       try {
-        if (operation <= JsOperation.New) {
-          crossing.packResult(invoke(operation, parcels, count, keywords));
-        } else {
-          const subject = crossing.unpack(parcels) as Subject;
-          const [key, item] = [crossing.unpack(parcels + PARCEL_SIZE), crossing.unpack(parcels + 2 * PARCEL_SIZE)];
-          crossing.packResult(perform(operation, subject, key, item));
-        }
+        const subject = crossing.unpack(parcels) as Subject;
+        const key = crossing.unpack(parcels + PARCEL_SIZE);
+        crossing.packResult(perform(operation, subject, key, crossing.unpack(parcels + 2 * PARCEL_SIZE)));
+        return true;
+      } catch (error) {
+        return fail(error);
+      }
+    },
+
+    call(index: number, receiver: number, parcels: number, count: number, keywords: number): boolean {
+      try {
+        const callee = jsObjects.at(index) as () => unknown;
+        const args = argumentsAt(parcels, count, keywords);
+        if (receiver === Receiver.New) crossing.packResult(Reflect.construct(callee, args));
+        else crossing.packResult(Reflect.apply(callee, receiver < 0 ? undefined : jsObjects.at(receiver), args));
         return true;
       } catch (error) {
         return fail(error);
@@ -137,7 +144,7 @@ export function jsFunctions(core: Core, crossing: Crossing): HostFunctions {
           name = core.readStr(nameStr);
           names.set(nameStr, name);
         }
-        const subject = crossing.jsObjects.at(index) as Subject;
+        const subject = jsObjects.at(index) as Subject;
         const value = subject[name];
         crossing.packResult(value === undefined && !(name in Object(subject)) ? MISSING : value);
         return true;
@@ -146,7 +153,7 @@ export function jsFunctions(core: Core, crossing: Crossing): HostFunctions {
       }
     },
 
-    release: (index: number) => crossing.jsObjects.release(index),
+    release: (index: number) => jsObjects.release(index),
     forgetNames: () => names.clear(),
   };
 }

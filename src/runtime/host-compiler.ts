@@ -29,8 +29,14 @@ export function compilerFunctions(core: Core): HostFunctions {
 
     frozenImage(path: number): number {
       const image = library.get(core.readStr(path));
-      return image === undefined ? 0 : core.newBytes(Uint8Array.from(image, (byte) => byte.charCodeAt(0)));
+      if (image === undefined) return 0;
+      const bytes = core.exports.makeBytes(image.length);
+      const contents = core.readSpan(bytes);
+      for (let index = 0; index < image.length; index++) contents[index] = image.charCodeAt(index);
+      return bytes;
     },
+
+    isFrozenFile: (path: number): boolean => library.has(core.readStr(path)),
 
     isFrozenFolder(path: number): boolean {
       const prefix = `${core.readStr(path)}/`;

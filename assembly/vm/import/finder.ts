@@ -1,6 +1,6 @@
 // Finds the file of a module, on the host's file system or in the frozen library.
 
-import { compileSource, frozenImage, isFrozenFolder } from "../../host/compiler";
+import { compileSource, frozenImage, isFrozenFile, isFrozenFolder } from "../../host/compiler";
 import { bytesEqual } from "../../memory/bytes";
 import { keep } from "../../memory/roots";
 import { Value, box, unbox } from "../../memory/value";
@@ -30,7 +30,7 @@ function isFolder(path: Str): bool {
 
 function isFile(path: Str): bool {
   const frozen = frozenPart(path);
-  return frozen ? frozenImage(frozen) != null : kindOfPath(path) == PathKind.File;
+  return frozen ? isFrozenFile(frozen) : kindOfPath(path) == PathKind.File;
 }
 
 /** The source or else the .mpy file with this stem, if there is one. */
