@@ -14,7 +14,7 @@ import { ValueError, newException } from "../../object/exception";
 import { Obj, allocate, isInstance } from "../../object/object";
 import { ascend, descend, raiseException, raiseOSError } from "../../object/raise";
 import { List, newList, tupleOf } from "../../object/sequence";
-import { Str, countCodePoints, hasPrefix, isStr, newStr, toSpan } from "../../object/string";
+import { Str, countCodePoints, isStr, newStr, toSpan } from "../../object/string";
 import { Type, declareType } from "../../object/type";
 import { Writer, newWriter } from "../../object/writer";
 import { Errno } from "../../shared/errno";
@@ -68,6 +68,8 @@ class JsonDecoder extends Obj {
   intHook: Value;
 
   readDocument(): Value {
+    // Some editors start a file with a byte-order mark.
+    this.acceptWord("\ufeff");
     const value = this.readValue();
     while (isAsciiSpace(this.peek())) this.offset++;
     return this.peek() == 0 ? value : this.fail("extra data");
@@ -297,9 +299,7 @@ function newDecoder(objectHook: Value, pairsHook: Value, floatHook: Value, intHo
 function toDocument(source: Value): Str {
   if (isStr(source)) return unbox<Str>(source);
   const bytes = toSpan(source);
-  const byteOrderMark = "\ufeff";
-  const skipped = hasPrefix(bytes, byteOrderMark) ? byteOrderMark.size : 0;
-  return decodeUtf8(bytes.data + skipped, bytes.size - skipped);
+  return decodeUtf8(bytes.data, bytes.size);
 }
 
 function decodeWith(source: Value, decoder: Value): Value {

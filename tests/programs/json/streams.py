@@ -27,3 +27,6 @@ print(json.load(stream), json.load(io.BytesIO(b'{"a": 1}'), object_pairs_hook=li
 # expect: {'a': 'é', 'b': '1'}
 # expect: [1,[2]]
 # expect: [1, [2]] [('a', 1)]
+
+# RFC 8259, section 8.1, lets a parser ignore a byte-order mark.
+print(json.load(io.StringIO("\ufeff[1]")))  # expect: [1]
