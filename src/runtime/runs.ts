@@ -21,6 +21,8 @@ interface Run {
   isInterrupted: boolean;
   /** Set while it waits for something other than its next turn. */
   wait?: { kind: WaitKind; cancel: Cancel };
+  /** From when on a wake from idling must pass through a turn of the event loop. */
+  nextTurn?: number;
   resolve(value: unknown): void;
   reject(error: unknown): void;
 }
@@ -187,9 +189,14 @@ export class Runs {
 
   private wake(run: Run): void {
     if (!run.wait) return;
+    // Promises may wake an idle run again and again, with nothing but microtasks between.
+    const owesTurn = run.wait.kind === WaitKind.Idle && performance.now() > (run.nextTurn ?? 0);
     run.wait.cancel();
     run.wait = undefined;
-    queueMicrotask(() => this.advance(run));
+    (owesTurn ? afterTurn : queueMicrotask)(() => {
+      if (owesTurn) run.nextTurn = performance.now() + SLICE_MS;
+      this.advance(run);
+    });
   }
 
   /** Says whether the run is to pause. If not, this has waited as far as it can. */
