@@ -229,6 +229,12 @@ describe("the end of the program", () => {
     },
   );
 
+  test.each(["js.JSON.parse('{')", "js.setTimeout(lambda: js.JSON.parse('{'), 1)"])("so is one from %s", (call) => {
+    const { stderr, status } = micropython(["-c", `import js\n${call}`]);
+    expect(stderr).toMatch(/^Traceback .*\n {2}File "<string>", line 2.*\nJsException: .*SyntaxError.*\n$/);
+    expect(status).toBe(1);
+  });
+
   test.each(["sys.exit(4)", "js.setTimeout(lambda: sys.exit(4), 1)"])("%s does not wait for timers", (exit) => {
     const code = `import js, sys; js.setInterval(lambda: 0, 5); ${exit}`;
     expect(micropython(["-c", code])).toEqual({ stdout: "", stderr: "", status: 4 });

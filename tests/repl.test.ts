@@ -110,6 +110,11 @@ describe("the prompt", () => {
     expect(lines).toEqual(["6*7", "42", ">>> "]);
   });
 
+  test("shows where an error from JavaScript came through", async () => {
+    const { type } = await open();
+    expect(type("import js; js.JSON.parse('{')\r")).toMatch(/line 1, in <module>\r\nJsException: .*\r\n>>> $/);
+  });
+
   test("refuses what is not a byte", async () => {
     const { mp } = await open();
     for (const wrong of ["a", 256, -1, undefined]) expect(() => mp.replProcessChar(wrong)).toThrow(TypeError);

@@ -38,6 +38,12 @@ import { Generator, GeneratorType } from "../vm/generator";
 import { JsProxy, JsProxyType, proxyAt } from "./handles";
 import { JsException, UNDEFINED, UndefinedType } from "./js-proxy";
 
+export namespace unwrapped {
+  /** The last `JsException` that crossed as its error, which has no room for the traceback. */
+  @root
+  export let latest: ExceptionObject | null = null;
+}
+
 @unmanaged
 export class Parcel {
   kind: ParcelKind;
@@ -99,6 +105,7 @@ function packObject(parcel: Parcel, value: Value): ParcelKind {
   if (type == JsException && unbox<ExceptionObject>(value).args.length == 3) {
     const thrown = unbox<ExceptionObject>(value).firstArgument;
     if (!isException(thrown)) {
+      unwrapped.latest = unbox<ExceptionObject>(value);
       pack(parcel, thrown);
       return parcel.kind;
     }

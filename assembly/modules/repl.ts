@@ -1,16 +1,19 @@
 // What the REPL, in src/repl, needs of the core: two exports and the module `_repl`.
 
+import { unwrapped } from "../interop/parcels";
 import { heap } from "../memory/heap";
 import { keep, newRoot } from "../memory/roots";
 import { NULL, Value, box, unbox } from "../memory/value";
 import { optionalAttribute } from "../object/attributes";
 import { hasLayout } from "../object/object";
+import { equals } from "../object/operators";
 import { intern } from "../object/qstr";
 import { List, ListType } from "../object/sequence";
 import { Str, isStr } from "../object/string";
 import { newWriter, strOf } from "../object/writer";
 import { call } from "../vm/call";
 import { builtinModule, isBuiltinModule, listModules, loadedModules } from "../vm/import/builtin-modules";
+import { describeException } from "../vm/traceback";
 import { terminal } from "./io/standard-streams";
 import { keyboard } from "./micropython";
 import { splitAtZeros, sysAttribute } from "./sys";
@@ -33,6 +36,16 @@ function promptText(isContinuation: bool): Str {
   const prompt = keep(sysAttribute(isContinuation ? "ps2" : "ps1"));
   if (prompt != NULL) return strOf(prompt);
   return isContinuation ? "... " : ">>> ";
+}
+
+/** For an error from JavaScript that Python has just failed to catch; empty for any other. */
+@builtin("_repl", "traceback")
+function tracebackBehind(error: Value): Str {
+  const exception = unwrapped.latest;
+  if (!exception) return "";
+  keep(exception);
+  const isBehind = equals(exception.firstArgument, error);
+  return isBehind ? describeException(exception).toStr() : "";
 }
 
 /** The strings of a list, with a zero byte after each. */

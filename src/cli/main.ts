@@ -6,6 +6,7 @@ import { loadWasm } from "../api/load-wasm.ts";
 import { CompileError, type CompileOptions, compile, decodeSource } from "../compiler/index.ts";
 import { errnoOf } from "../fs/file-system.ts";
 import { NodeFileSystem, type NodeFs } from "../fs/node-file-system.ts";
+import { tracebackOf } from "../repl/inspector.ts";
 import { RELEASE } from "../repl/repl.ts";
 import { RealClock } from "../runtime/clock.ts";
 import { Interpreter } from "../runtime/interpreter.ts";
@@ -108,7 +109,8 @@ class CommandLine {
       this.show(this.stderr, error.exitMessage ?? error.message);
       return error.exitStatus ?? Status.Failure;
     }
-    this.show(this.stderr, `micropython: ${causeOf(error)}\n`);
+    const traceback = this.interpreter && tracebackOf(this.interpreter, error);
+    this.show(this.stderr, traceback || `micropython: ${causeOf(error)}\n`);
     return error instanceof UsageError ? Status.WrongUsage : Status.Failure;
   }
 

@@ -3,11 +3,13 @@
 import { FileKind } from "../../assembly/shared/files.ts";
 import type { FileSystem } from "../fs/file-system.ts";
 import type { Interpreter } from "../runtime/interpreter.ts";
+import { PythonError } from "../runtime/python-error.ts";
 import type { Names } from "./completion.ts";
 
 /** A list comes as one string, with a zero after each item. */
 interface ReplModule {
   prompt(isContinuation: boolean): string;
+  traceback(error: unknown): string;
   names(module: string, path: string): string;
   built_in_modules(): string;
   search_path(): string;
@@ -22,6 +24,20 @@ function listFrom(ask: () => string): string[] {
   }
 }
 
+function replModule(interpreter: Interpreter): ReplModule {
+  return interpreter.importModule("_repl") as unknown as ReplModule;
+}
+
+/** Of an error that has just come out of Python, even one that JavaScript threw. Empty if there is none. */
+export function tracebackOf(interpreter: Interpreter, error: unknown): string {
+  if (error instanceof PythonError) return error.message;
+  try {
+    return replModule(interpreter).traceback(error);
+  } catch {
+    return "";
+  }
+}
+
 export class Inspector implements Names {
   constructor(
     private readonly interpreter: Interpreter,
@@ -29,7 +45,7 @@ export class Inspector implements Names {
   ) {}
 
   private get module(): ReplModule {
-    return this.interpreter.importModule("_repl") as unknown as ReplModule;
+    return replModule(this.interpreter);
   }
 
   prompt(isContinuation: boolean): string {

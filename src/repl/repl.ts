@@ -10,7 +10,7 @@ import type { Interpreter } from "../runtime/interpreter.ts";
 import { PythonError } from "../runtime/python-error.ts";
 import type { Output, System } from "../runtime/system.ts";
 import { FriendlyMode } from "./friendly-mode.ts";
-import { Inspector } from "./inspector.ts";
+import { Inspector, tracebackOf } from "./inspector.ts";
 import { Keyboard } from "./keyboard.ts";
 import type { ModeName, Request } from "./mode.ts";
 import { PasteMode } from "./paste-mode.ts";
@@ -177,9 +177,7 @@ export class Repl {
     this.isRunning = false;
     this.core.resetConsole(false);
     const exit = error instanceof PythonError && error.exitStatus !== undefined ? error : undefined;
-    // An error from JavaScript that Python did not catch comes back as itself.
-    const report = error === undefined || exit ? "" : error instanceof PythonError ? error.message : String(error);
-    const traceback = report.replace(/(?<=[^\n])$/, "\n");
+    const traceback = error === undefined || exit ? "" : tracebackOf(this.interpreter, error) || `${error}\n`;
     if (this.mode === "raw") screen.write(`\x04${traceback}\x04`);
     else (options.errors ? new Screen(options.errors, options.lineEnd) : screen).show(traceback);
     if (exit) this.reset(exit);
