@@ -158,6 +158,12 @@ describe("streams", () => {
     expect(micropython(["-c", code], "one\r\nétwo\nthree")).toEqual(printing("? one é b'tw' ['o\\n', 'three']\n"));
   });
 
+  test("standard input survives collections", () => {
+    const code = "import sys; print(input(), sys.stdin.readinto(bytearray(20000)), [len(line) for line in sys.stdin])";
+    const input = `é\n${"x".repeat(20_001)}\n${"é".repeat(70_000)}`;
+    expect(micropython(["-X", "gc=stress", "-c", code], input)).toEqual(printing("é 20000 [2, 70000]\n"));
+  });
+
   test("stdout and stderr keep their order", () => {
     const code = "import sys\nfor i in range(2): print(i, end=''); sys.stderr.write('e')\nprint(); 1 / 0";
     expect(inShell('"$@" 2>&1', ["-c", code]).stdout).toMatch(/^0e1e\nTraceback/);

@@ -218,6 +218,12 @@ describe("a statement that can pause", () => {
     expect(shown()).toContain("'given'");
   });
 
+  test("leaves to the prompt a byte that it only polled for", async () => {
+    const { send, shown } = await open();
+    await send("import select, sys; len(select.select([sys.stdin], [], [])[0])\r42\r");
+    expect(shown()).toMatch(/\n1\n>>> 42\r\n42\n>>> $/);
+  });
+
   test("gets Ctrl-C as a byte after kbd_intr(-1)", async () => {
     const { send, shown } = await open();
     await send("import micropython, sys; micropython.kbd_intr(-1); sys.stdin.buffer.read(2)\r\x03\r");

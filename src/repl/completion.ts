@@ -33,7 +33,7 @@ function sourcesFor(context: string, owner: string | undefined, names: Names): s
 
 /** Completes the dotted name with which the text ends. */
 export function complete(text: string, names: Names): Completion {
-  const path = text.split(/[^\p{L}\p{M}\p{N}_.]/u).at(-1) ?? "";
+  const path = text.split(/[^\w.\x80-\uffff]/).at(-1) ?? "";
   const dot = path.lastIndexOf(".");
   const prefix = path.slice(dot + 1);
   const context = text.slice(0, text.length - path.length);

@@ -5,7 +5,7 @@ export const INDENT = "    ";
 /** A comment, or a string. One that the text ends in the middle of has no closing group. */
 const COMMENT_OR_STRING =
   /#.*|("""|''')(?:\\[\s\S]?|[^\\])*?(?:(\1)|$)|(["'])(?:\\[\s\S]|[^\\\n])*?(?:\3|(?=\n|\\?$))/g;
-const COMPOUND_START = /^(?:@|(?:if|while|for|try|with|def|class|async)(?![\p{L}\p{N}_])|.*:[ \t]*$)/u;
+const COMPOUND_START = /^(?:@|(?:if|while|for|try|with|def|class|async)(?![\w\x80-\uffff])|.*:[ \t]*$)/;
 
 /** The code without comments and with every string emptied. Undefined if it ends inside a long string. */
 function outline(source: string): string | undefined {

@@ -82,7 +82,7 @@ export class Inspector implements Names {
     const stored = listFrom(() => this.module.search_path()).flatMap((root) =>
       this.modulesIn(`${root || "."}/${folder}`),
     );
-    return [...builtIn, ...stored].filter((name) => /^(?!__init__$)[\p{L}_][\p{L}\p{N}_]*$/u.test(name));
+    return [...builtIn, ...stored].filter((name) => /^(?!__init__$|\d)[\w\x80-\uffff]+$/.test(name));
   }
 
   private modulesIn(folder: string): string[] {

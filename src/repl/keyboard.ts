@@ -40,12 +40,14 @@ export class Keyboard implements Input {
     return undefined;
   }
 
-  /** Drops the line that an interrupted `input()` was reading. */
-  cancelLine(): void {
+  /** For the end of a statement. Drops the line that an interrupted `input()` was reading. */
+  release(): void {
+    this.putBack();
     if (this.editor.text !== "") this.editor.leave();
   }
 
   ready(need: InputNeed): Promise<void> | undefined {
+    if (need !== this.need) this.putBack();
     this.need = need;
     if (this.prepare()) return undefined;
     this.arrival ??= new Promise((resolve) => {
@@ -60,6 +62,13 @@ export class Keyboard implements Input {
     if (!bytes) throw new SystemError("EAGAIN");
     this.prepared = bytes.length > size ? bytes.subarray(size) : undefined;
     return bytes.subarray(0, size);
+  }
+
+  /** A byte that was only polled for must not be lost to the next kind of reader. */
+  private putBack(): void {
+    if (!this.prepared || this.need === InputNeed.EditedLine) return;
+    this.prepared = undefined;
+    this.position--;
   }
 
   private prepare(): Uint8Array | undefined {

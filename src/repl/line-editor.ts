@@ -6,17 +6,26 @@ import type { Screen } from "./screen.ts";
 const HISTORY_SIZE = 1000;
 const ERASE_TO_END = "\x1b[K";
 
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
-const DOUBLE_WIDTH =
-  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/gu;
+/** Made on first use: as a literal, a pattern with Unicode properties would slow every start. */
+function lazyPattern(source: string, flags: string): () => RegExp {
+  let pattern: RegExp | undefined;
+  return () => {
+    pattern ??= new RegExp(source, flags);
+    return pattern;
+  };
+}
+
+const EAST_ASIAN = "\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\u{20000}-\u{3fffd}";
+const ZERO_WIDTH = lazyPattern("[\\p{Mn}\\p{Me}\\p{Cf}]", "gu");
+const DOUBLE_WIDTH = lazyPattern(`[\\p{Emoji_Presentation}${EAST_ASIAN}]`, "gu");
 
 /** A character with its accents, and a word with what separates it from the cursor. */
-const CHARACTER_BEFORE = /\P{M}?\p{M}*$/u;
-const CHARACTER_AFTER = /^.?\p{M}*/su;
-const WORD_AFTER = /^[^\p{L}\p{M}\p{N}]*[\p{L}\p{M}\p{N}]*/u;
+const CHARACTER_BEFORE = lazyPattern("\\P{M}?\\p{M}*$", "u");
+const CHARACTER_AFTER = lazyPattern("^.?\\p{M}*", "su");
+const WORD_AFTER = lazyPattern("^[^\\p{L}\\p{M}\\p{N}]*[\\p{L}\\p{M}\\p{N}]*", "u");
 
 function columnsOf(text: string): number {
-  return [...text.replace(ZERO_WIDTH, "").replace(DOUBLE_WIDTH, "  ")].length;
+  return [...text.replace(ZERO_WIDTH(), "").replace(DOUBLE_WIDTH(), "  ")].length;
 }
 
 /** Moves the cursor back over some text. */
@@ -25,8 +34,8 @@ function backOver(text: string): string {
   return columns <= 4 ? "\b".repeat(columns) : `\x1b[${columns}D`;
 }
 
-function sizeOf(pattern: RegExp, text: string): number {
-  return pattern.exec(text)?.[0].length ?? 0;
+function sizeOf(pattern: () => RegExp, text: string): number {
+  return pattern().exec(text)?.[0].length ?? 0;
 }
 
 export class LineEditor {

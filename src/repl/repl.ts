@@ -168,7 +168,7 @@ export class Repl {
       error = thrown;
     }
     system.stdin = stdin;
-    this.keyboard.cancelLine();
+    this.keyboard.release();
     this.endRun(error);
   }
 
