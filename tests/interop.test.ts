@@ -68,10 +68,18 @@ describe("Python objects in JavaScript", () => {
     ]);
     items[0] = "first";
     items.append(3);
+    expect([items.push(4), items.pop()]).toEqual([4, 4]);
     data[7] = "changed";
     data.added = 1;
     expect(mp.runPython("str(data)")).toBe("{'items': ['first', (2, None), 3], 7: 'changed', 'added': 1}");
     expect(["added" in data, "keys" in data, data === mp.globals.get("data")]).toEqual([true, false, true]);
+  });
+
+  test("a dict's keys come before the proxy's own names", async () => {
+    const mp = await load();
+    expect({ ...(await mp.runPythonAsync<object>("{'then': 1, '_ref': 2, 'length': 3}")) }).toEqual(
+      JSON.parse('{"then": 1, "_ref": 2, "length": 3}'),
+    );
   });
 
   test("a generator is iterated, not started as a task", async () => {
@@ -124,6 +132,7 @@ describe("JavaScript objects in Python", () => {
       "bytes(bytes_), bytearray(bytes_.buffer), __import__('struct').unpack('<H', bytes_)",
       "(b'abc', bytearray(b'abc'), (25185,))",
     ],
+    ["array[1:], __import__('js.Math', None, None, ['max']).max(1, 2)", "([2], 2)"],
     ["jsffi.to_py(array), jsffi.to_py(map), jsffi.to_py(1)", "([1, 2], {'k': 1}, 1)"],
   ])("%s", async (code, expected) => {
     const mp = await load();

@@ -7,8 +7,10 @@ import { releaseOutput } from "../modules/io/held-output";
 import { Args } from "../object/arguments";
 import { findPlainAttribute } from "../object/attributes";
 import { Exception, ExceptionObject, TypeError, allocateException, isException } from "../object/exception";
+import { isSlice } from "../object/indexing";
+import { beginList } from "../object/iteration";
 import { Obj, allocate, isExactly } from "../object/object";
-import { isEquality, satisfies } from "../object/operators";
+import { beginGetItem, isEquality, satisfies } from "../object/operators";
 import { ascend, descend, raise, raiseException } from "../object/raise";
 import { onStart } from "../object/registry";
 import { Sequence, tupleOf } from "../object/sequence";
@@ -19,6 +21,7 @@ import { JsOperation, ParcelKind, Receiver } from "../shared/host";
 import { BinaryOp } from "../shared/mpy";
 import { failWithKeyError } from "../types/containers/dict";
 import { beginModuleCall } from "../vm/import/import";
+import { andThen } from "../vm/pending";
 import { JsProxy, JsProxyType } from "./handles";
 import { PARCELS, Parcel, pack, reserveParcels, unpackParcel } from "./parcels";
 
@@ -130,8 +133,10 @@ export function storeJsAttribute(proxy: Value, name: Str, item: Value): Value {
   return operate(JsOperation.DeleteProperty, proxy, box(name));
 }
 
+/** A slice gives a list. */
 @slot(JsProxyType, "getItem")
 function getJsItem(proxy: Value, key: Value): Value {
+  if (isSlice(key)) return andThen(beginList(proxy), beginGetItem, key);
   return operate(JsOperation.GetProperty, proxy, key);
 }
 

@@ -1,12 +1,13 @@
 // The `js` module, whose attributes are the host's globals, and the functions of `jsffi`.
 
-import { JsProxy } from "../interop/handles";
+import { JsProxy, JsProxyType } from "../interop/handles";
 import { UNDEFINED, exceptionFor, operate, readJsProperty, storeJsAttribute } from "../interop/js-proxy";
 import { PARCELS, unpackParcel } from "../interop/parcels";
 import { NONE, NULL, Value, box, unbox } from "../memory/value";
 import { Dict } from "../object/dict";
 import { ExceptionObject } from "../object/exception";
 import { Module, ModuleType } from "../object/function";
+import { isExactly } from "../object/object";
 import { Str, hasPrefix } from "../object/string";
 import { declareType } from "../object/type";
 import { JsOperation } from "../shared/host";
@@ -27,6 +28,10 @@ function setUpJsModule(_: Dict): void {
   hostPackGlobals();
   hostGlobals = unpackParcel(PARCELS);
   builtinModule("js").shape = JsModuleType;
+}
+
+export function isJsNamespace(value: Value): bool {
+  return isExactly(value, JsProxyType) || isExactly(value, JsModuleType);
 }
 
 /** A global function is called with no `this`, as it would be by name. */

@@ -95,17 +95,18 @@ class ObjectHandler implements ProxyHandler<PyProxy> {
   constructor(protected readonly origin: Origin) {}
 
   get(target: PyProxy, key: string | symbol): unknown {
-    if (key === "_ref") return target._ref;
     if (key === Symbol.iterator) return () => this.iterate();
     if (key === Symbol.toPrimitive) return () => this.perform(PythonOperation.Text);
     if (typeof key === "symbol") return undefined;
     if (this.origin.kind === ParcelKind.Coroutine && (key === "then" || key === "catch" || key === "finally")) {
       return (...handlers: unknown[]) => Reflect.apply(Promise.prototype[key], promiseOf(this.proxy), handlers);
     }
-    // Every promise that resolves to the object asks, and an answer would be called.
-    if (key === "then") return undefined;
-    const value = this.read(key);
-    return value === MISSING ? this.fallback(key) : value;
+    const isDict = this.origin.kind === ParcelKind.Dict;
+    const value = isDict || (key !== "then" && key !== "_ref") ? this.read(key) : MISSING;
+    // Every promise that resolves to the object asks for `then`, and would call a function.
+    if (key === "then" && typeof value === "function") return undefined;
+    if (value !== MISSING) return value;
+    return key === "_ref" ? target._ref : this.fallback(key);
   }
 
   has(_: PyProxy, key: string | symbol): boolean {
@@ -164,7 +165,15 @@ class ObjectHandler implements ProxyHandler<PyProxy> {
   private fallback(key: string): unknown {
     if (!this.hasItems || key === "constructor") return undefined;
     if (key === "toJSON") return () => [...this.iterate()];
+    if (key === "push") return (...items: unknown[]) => this.push(items);
     return Object.hasOwn(Array.prototype, key) ? Reflect.get(Array.prototype, key) : undefined;
+  }
+
+  private push(items: unknown[]): unknown {
+    const append = this.perform(PythonOperation.GetAttribute, "append");
+    if (typeof append !== "function") throw new TypeError("this Python object cannot grow");
+    for (const item of items) append(item ?? null);
+    return this.perform(PythonOperation.Length);
   }
 
   private *iterate(): Generator<unknown> {

@@ -2,6 +2,7 @@
 
 import { keep, newRoot } from "../../memory/roots";
 import { NONE, NULL, TRUE, Value, box, smallInt, unbox } from "../../memory/value";
+import { isJsNamespace } from "../../modules/js";
 import { beginOptionalAttribute, getAttribute, optionalAttribute, setAttribute } from "../../object/attributes";
 import { Dict, DictType } from "../../object/dict";
 import { ExceptionObject, ImportError, TypeError, ValueError } from "../../object/exception";
@@ -112,6 +113,9 @@ function beginImportOne(name: Str, parent: Value): Value {
   if (known != NULL && !(isBuiltin && isSearchPathEmpty())) return known;
   const aliased = findUnderAlias(name);
   if (aliased) return box(aliased);
+  // Any property of a JavaScript object can be imported, as if it were a submodule.
+  const member = isJsNamespace(parent) ? optionalAttribute(parent, keep(lastPart(name))) : NULL;
+  if (member != NULL) return member;
   const location = keep(!isBuiltin || isExtensible(name) ? locate(name, parent) : null);
   if (!location) return isBuiltin ? attach(box(builtinModule(name)), name, parent) : raiseNoModule(name);
   const module = keep(newModule(name));
