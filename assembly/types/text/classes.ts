@@ -8,7 +8,7 @@ import { hasWideCharacters, offsetAfter, offsetBefore } from "./positions";
 import { asciiPrefixSize, codePointAt } from "./utf8";
 
 @external("host", "unicodeTraits")
-declare function unicodeTraits(point: i32): i32;
+export declare function unicodeTraits(point: i32): i32;
 
 export const ASCII_CASE_BIT = 0x20;
 export const CASED = Trait.Lower | Trait.Upper | Trait.Title;
@@ -109,7 +109,7 @@ function isPrintable(text: Str): bool {
 }
 
 @method(StrType, "isidentifier")
-function isIdentifier(text: Str): bool {
+export function isIdentifier(text: Str): bool {
   return consistsOf(text, Trait.ContinuesName) && (traitsAt(text, 0) & Trait.StartsName) != 0;
 }
 

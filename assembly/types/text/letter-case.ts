@@ -11,7 +11,7 @@ import { codePointAt } from "./utf8";
 
 /** Stores the code points that stand for one in a case, and returns their number. */
 @external("host", "unicodeCase")
-declare function unicodeCase(point: i32, letterCase: LetterCase, points: usize): i32;
+export declare function unicodeCase(point: i32, letterCase: LetterCase, points: usize): i32;
 
 /** No character maps to more than three. */
 const MAPPED_POINTS = memory.data(3 * 4, 4);
