@@ -215,6 +215,16 @@ caught is mine`;
     expect(mp.runPython("bounce(lambda: 1)")).toBe(1);
   });
 
+  test("so does recursion in JavaScript that calls Python on the way", async () => {
+    const mp = await load();
+    const work = mp.runPython<() => unknown>("lambda: len(repr([[[[1]]]]))");
+    const recurse = (): number => (work() as number) + recurse();
+    mp.globals.set("recurse", recurse);
+    expect(recurse).toThrow(/call stack|recursion/);
+    expect(mp.runPython("try: recurse()\nexcept Exception: result = 'caught'\nresult")).toBe("caught");
+    expect(mp.runPython("import gc; gc.collect(); sum(range(10))")).toBe(45);
+  });
+
   test("a wrong argument is named", async () => {
     const mp: Dynamic = await load();
     expect(() => mp.runPython("1", { globals: {} })).toThrow(/globals/);

@@ -67,12 +67,19 @@ function collectKeeping(value: Value): void {
 }
 
 /**
- * The engine's own stack ran out inside the running context, which `descend` prevents unless the host gave us
+ * The engine's own stack ran out during a run, which `descend` prevents unless the host gave us
  * little. That cannot be caught in WebAssembly, so every nested loop is gone: the run goes on from the frame
- * that began the first of them, with a `RuntimeError`.
+ * that began the first of them, with a `RuntimeError`. Null if the run had not been entered.
  */
-export function recoverFromOverflow(): Context {
-  const context = contexts.running!;
+export function recoverFromOverflow(id: i32): Context | null {
+  let context = contexts.running;
+  while (context && context.id != id) context = context.outer;
+  if (!context) return null;
+  // A run further in may not have had the room to recover.
+  for (let inner = contexts.running!; inner != context; inner = contexts.running!) {
+    leaveContext();
+    closeContext(inner);
+  }
   let survivor = vm.frame;
   for (let frame = vm.frame; frame.caller; frame = frame.caller!) {
     if (frame.returnsToNative && frame.caller != context.base.frame) survivor = frame.caller!;

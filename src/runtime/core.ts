@@ -11,7 +11,7 @@ export interface CoreExports {
   /** These two give a `RunStatus`, or the context of a run that has paused. */
   startRun(request: number, parcels: number, count: number, id: number, canPause: boolean): number;
   continueRun(context: number): number;
-  recoverFromOverflow(): number;
+  recoverFromOverflow(id: number): number;
   closeContext(context: number): void;
   requestAttention(): void;
   flushFiles(): void;

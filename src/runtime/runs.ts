@@ -136,6 +136,7 @@ export class Runs {
     if (this.isDestroyed) throw new Error("this interpreter has been destroyed");
     const { exports } = this.core;
     const parcels = request === undefined ? 0 : this.crossing.packAll(operands);
+    const id = run?.id ?? this.nextId();
     const outer = this.current;
     let context = run?.context ?? 0;
     if (run) run.context = 0;
@@ -145,10 +146,10 @@ export class Runs {
       while (true) {
         try {
           if (context !== 0) return exports.continueRun(context);
-          return exports.startRun(request as number, parcels, operands.length, run?.id ?? this.nextId(), !!run);
+          return exports.startRun(request as number, parcels, operands.length, id, !!run);
         } catch (error) {
-          if (!isStackOverflow(error)) throw error;
-          context = exports.recoverFromOverflow();
+          context = isStackOverflow(error) ? exports.recoverFromOverflow(id) : 0;
+          if (context === 0) throw error;
         }
       }
     } finally {
