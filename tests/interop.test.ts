@@ -275,3 +275,12 @@ test("a million proxies made and dropped in each direction leave both heaps flat
   expect(python - earlyPython).toBeLessThan(256 << 10);
   expect(pinned + held).toBeLessThan(100);
 });
+
+test("a registered module outlives a soft reset", async () => {
+  const mp = await load({ stdout: () => {} });
+  mp.registerJsModule("given", { answer: 42 });
+  mp.runPython("forgotten = 1");
+  mp.replInit();
+  mp.replProcessChar(4);
+  expect([mp.globals.get("forgotten"), mp.runPython("import given; given.answer")]).toEqual([undefined, 42]);
+});

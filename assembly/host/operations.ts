@@ -1,5 +1,6 @@
 // What a run that the host starts does: running a program, or an operation on one of its proxies.
 
+import { JsProxyType } from "../interop/handles";
 import { beginExemption, endExemption, heap } from "../memory/heap";
 import { keep } from "../memory/roots";
 import { FALSE, NONE, NULL, TRUE, Value, box, smallInt, unbox } from "../memory/value";
@@ -52,7 +53,11 @@ function resetSoftly(): void {
   const globals = mainModule().globals;
   globals.clear();
   globals.setName("__name__", box("__main__"));
-  loadedModules().clear();
+  // What the embedder registered is part of the machine, not of the program.
+  const modules = loadedModules();
+  for (let index = modules.nextIndex(0); index >= 0; index = modules.nextIndex(index + 1)) {
+    if (!isExactly(modules.entryAt(index).value, JsProxyType)) modules.removeEntry(modules.entryAt(index));
+  }
   heap.locks = 0;
 }
 

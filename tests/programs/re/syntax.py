@@ -12,7 +12,9 @@ print(re.findall(r"(?:ab){2,3}?", "ababababab"), re.findall("é{2,}é", "éé é
 # expect: ['abab', 'abab'] ['éééé']
 print(re.findall(r"\b\w", "où est-il"), re.findall(r"\B.", "ab cd"), re.findall(r"\b\w", "où est", re.A))
 # expect: ['o', 'e', 'i'] ['b', 'd'] ['o', 'e']
-print(re.findall(r"^\w|\w$", "ab\ncd\n"), re.findall(r"^\w|\w$", "ab\ncd\n", re.M), re.findall(r"\A.|.\Z", "ab\ncd", re.M))
+print(
+    re.findall(r"^\w|\w$", "ab\ncd\n"), re.findall(r"^\w|\w$", "ab\ncd\n", re.M), re.findall(r"\A.|.\Z", "ab\ncd", re.M)
+)
 # expect: ['a', 'd'] ['a', 'b', 'c', 'd'] ['a', 'd']
 print(re.findall(r"(?<=€)\d+(?!\d|%)", "€12 €34% 56"), re.findall(r"(?<!a|é)b(?=(.))", "ab1éb2cb3"))
 # expect: ['12'] ['3']
