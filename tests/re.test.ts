@@ -1,8 +1,9 @@
 // Random patterns, against JavaScript's RegExp where the two languages agree.
 
+import { Worker } from "node:worker_threads";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { run } from "./harness.ts";
+import { load, run } from "./harness.ts";
 
 const single = fc.constantFrom("a", "b", "A", "é", "😀", " ", ".", "[ab]", "[^a]", "[b-é]", "\\s", "\\S", "\\d");
 const anchor = fc.constantFrom("^", "(?<=a)", "(?<!é.)");
@@ -52,4 +53,16 @@ ${cases.map(([call]) => call).join("\n")}`);
 test("a long subject does not overflow the stack", async () => {
   const printed = await run(`import re\nprint(re.fullmatch("(?:(a)|é)*", "aé" * 200_000).span(1))`);
   expect(printed).toBe("(399998, 399999)\n");
+});
+
+test("a pattern that backtracks without end can be interrupted", async () => {
+  const mp = await load();
+  const flag = new Int32Array(new SharedArrayBuffer(4));
+  mp.setInterruptBuffer(flag);
+  mp.runPython("import re");
+  const interrupter = `setTimeout(() => Atomics.store(require("node:worker_threads").workerData, 0, 1), 100)`;
+  new Worker(interrupter, { eval: true, workerData: flag });
+  expect(() => mp.runPython(`re.match("(a*)*b", "a" * 80)`)).toThrow(/KeyboardInterrupt/);
+  mp.runPython(`end = re.match("(a*)*b", "aab").end()`);
+  expect(mp.globals.get("end")).toBe(3);
 });
