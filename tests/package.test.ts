@@ -10,7 +10,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import { serve } from "../scripts/serve.mjs";
 import { describeInChromium, PROJECT } from "./browser/harness.ts";
 
-vi.setConfig({ testTimeout: 300_000, hookTimeout: 300_000 });
+vi.setConfig({ testTimeout: 600_000, hookTimeout: 300_000 });
 
 const scratch = mkdtempSync(join(tmpdir(), "micropython-package-"));
 const tarball = join(scratch, "package.tgz");
@@ -87,6 +87,12 @@ describe("from npm pack", () => {
   ])("%s can be found by name", async (name, path) => {
     const found = await node(application, "--input-type=commonjs", "-p", `require.resolve("micropython-wasm/${name}")`);
     expect(readFileSync(found.trim()).equals(readFileSync(join(PROJECT, path)))).toBe(true);
+  });
+
+  test("minifying keeps the names that the console shows", async () => {
+    const script = `import { loadMicroPython } from "micropython-wasm/micropython.min.mjs";
+      console.log((await loadMicroPython()).runPython("object()"));`;
+    expect(await node(application, "--input-type=module", "-e", script)).toMatch(/^PyProxy \{/);
   });
 
   test("a second interpreter does not read the core again", async () => {

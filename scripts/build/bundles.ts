@@ -16,6 +16,9 @@ const COMMON: BuildOptions = {
   alias: { "frozen-library": FROZEN_LIBRARY },
 };
 
+/** The console shows an object by the name of its class, which a minifier, ours or an application's, would change. */
+const KEEPING_NAMES: BuildOptions = { ...COMMON, keepNames: true };
+
 const embedWasm: Plugin = {
   name: "embed-wasm",
   setup: (bundler) =>
@@ -30,12 +33,12 @@ export async function bundleMain(outfile: string): Promise<void> {
 }
 
 export async function bundleMinified(outfile: string): Promise<void> {
-  await build({ ...COMMON, entryPoints: ["src/index.ts"], outfile, minify: true });
+  await build({ ...KEEPING_NAMES, entryPoints: ["src/index.ts"], outfile, minify: true });
 }
 
 /** The library with the core inside it, which is what package.json gives to bundlers. */
 export async function bundleEmbedded(outfile: string, wasmFile: string): Promise<void> {
   const wasm = gzipSync(readFileSync(wasmFile), { level: 9 }).toString("base64");
   const define = { EMBEDDED_WASM: JSON.stringify(wasm) };
-  await build({ ...COMMON, entryPoints: ["src/library.ts"], outfile, plugins: [embedWasm], define });
+  await build({ ...KEEPING_NAMES, entryPoints: ["src/library.ts"], outfile, plugins: [embedWasm], define });
 }
