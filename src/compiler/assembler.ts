@@ -62,7 +62,7 @@ export class Assembler {
     this.labels = new Array(unit.labelDepths.length);
     this.lines = [];
     this.line = 1;
-    for (const slot of lateCells) this.instruction(Bytecode.MakeCell, slot);
+    for (let index = 0; index < lateCells.length; index++) this.instruction(Bytecode.MakeCell, lateCells[index]);
     this.encode(unit);
     const shifts = this.sizeJumps();
     this.spliceJumps(unit);
@@ -135,12 +135,12 @@ export class Assembler {
   }
 
   private makeFunction(unit: Emitter, index: number, hasDefaults: boolean): void {
-    const child = unit.children[index];
-    const free = child.scope.free;
-    if (free.length === 0) {
+    const child = index < unit.writtenChildren ? undefined : unit.children[index];
+    if (!child || child.scope.free.length === 0) {
       this.instruction(hasDefaults ? Bytecode.MakeFunctionDefaults : Bytecode.MakeFunction, index);
       return;
     }
+    const free = child.scope.free;
     for (const variable of free) this.accessSlot(LOAD, (variable.outer as Variable).slot);
     unit.maxDepth = Math.max(unit.maxDepth, child.depthInParent + free.length);
     const isWide = free.length > MAX_BYTE;

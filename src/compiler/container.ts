@@ -1,4 +1,6 @@
 // Writes the .mpy file: a header, the shared tables, and the tree of functions, each with its prelude.
+//
+// This code mostly runs cold, where `for...of` allocates for each item; hence the indices.
 
 import { MPY_MAGIC, MPY_VERSION } from "../../assembly/shared/mpy.ts";
 import { Assembler, MAX_BYTE } from "./assembler.ts";
@@ -12,43 +14,59 @@ const SMALL_INT_BITS = 31;
 const HAS_CHILDREN = 4;
 const MAX_PORTABLE_STATE = 0xffff;
 
-/** Making the writer's buffers takes longer than compiling a line, so they are kept unless they grew beyond this. */
+/** Making a writer's buffers takes longer than compiling a line, so one is kept unless it grew beyond this. */
 const LARGEST_KEPT = 4096;
-let spareWriter: FunctionWriter | undefined;
+let spareWriter: ContainerWriter | undefined;
 
-export function writeContainer(module: Emitter): Uint8Array {
-  resolveScopes(module);
-  const functions = spareWriter ?? new FunctionWriter();
-  const { output, file } = functions;
+export function takeWriter(): ContainerWriter {
+  const writer = spareWriter ?? new ContainerWriter();
   spareWriter = undefined;
-  output.length = file.length = 0;
-  // The functions go first, since assembling them adds to the tables.
-  functions.write(module);
-
-  file.byte(MPY_MAGIC);
-  file.byte(MPY_VERSION);
-  file.byte(NO_NATIVE_CODE);
-  file.byte(SMALL_INT_BITS);
-  module.tables.write(file);
-  file.append(output);
-  if (file.length <= LARGEST_KEPT) spareWriter = functions;
-  return file.bytes.slice(0, file.length);
+  return writer;
 }
 
-function resolveScopes(unit: Emitter): void {
-  unit.scope.resolve();
-  unit.children.forEach(resolveScopes);
-}
-
-class FunctionWriter {
-  readonly output = new ByteWriter();
-  readonly file = new ByteWriter();
+export class ContainerWriter {
+  /** The module's own code, and that of the functions in it. */
+  private readonly outer = new ByteWriter();
+  private readonly inner = new ByteWriter();
+  private readonly file = new ByteWriter();
   private readonly assembler = new Assembler();
   private readonly prelude = new ByteWriter();
   private readonly names = new ByteWriter();
 
-  write(unit: Emitter): void {
-    const { output, prelude, names, assembler } = this;
+  /** Writes and drops the functions that the module has so far. They take no cells from it, so they are complete. */
+  takeFunctions(module: Emitter): void {
+    const { children } = module;
+    if (children.length === 0) return;
+    for (let index = 0; index < children.length; index++) {
+      resolveScopes(children[index]);
+      this.write(children[index], this.inner);
+    }
+    module.writtenChildren += children.length;
+    children.length = 0;
+  }
+
+  finish(module: Emitter): Uint8Array {
+    const { outer, inner, file } = this;
+    this.takeFunctions(module);
+    module.scope.resolve();
+    // Assembling adds to the tables, so it comes before they are written.
+    this.write(module, outer);
+
+    file.byte(MPY_MAGIC);
+    file.byte(MPY_VERSION);
+    file.byte(NO_NATIVE_CODE);
+    file.byte(SMALL_INT_BITS);
+    module.tables.write(file);
+    file.append(outer);
+    file.append(inner);
+    const image = file.bytes.slice(0, file.length);
+    outer.length = inner.length = file.length = 0;
+    if (image.length <= LARGEST_KEPT) spareWriter = this;
+    return image;
+  }
+
+  private write(unit: Emitter, output: ByteWriter): void {
+    const { prelude, names, assembler } = this;
     const { scope, tables, children } = unit;
     const cells = scope.numberSlots();
     const firstLate = scope.slotCount > MAX_BYTE ? cells.findIndex((slot) => slot > MAX_BYTE) : -1;
@@ -63,20 +81,26 @@ class FunctionWriter {
     names.length = prelude.length = 0;
     names.unsigned(tables.qstr(scope.name));
     for (let count = scope.free.length; count > 0; count--) names.unsigned(tables.qstr(HIDDEN_PARAMETER));
-    for (const name of unit.parameters) names.unsigned(tables.qstr(name));
+    for (let index = 0; index < unit.parameters.length; index++) names.unsigned(tables.qstr(unit.parameters[index]));
 
     writeSignature(prelude, unit, stateSize);
     writeSizes(prelude, names.length + assembler.lineTable.length, cells.length);
     prelude.append(names);
     prelude.append(assembler.lineTable);
-    for (const slot of cells) prelude.byte(slot);
+    for (let index = 0; index < cells.length; index++) prelude.byte(cells[index]);
 
-    output.unsigned((prelude.length + assembler.code.length) * 8 + (children.length > 0 ? HAS_CHILDREN : 0));
+    const childCount = unit.writtenChildren + children.length;
+    output.unsigned((prelude.length + assembler.code.length) * 8 + (childCount > 0 ? HAS_CHILDREN : 0));
     output.append(prelude);
     output.append(assembler.code);
-    if (children.length > 0) output.unsigned(children.length);
-    for (const child of children) this.write(child);
+    if (childCount > 0) output.unsigned(childCount);
+    for (let index = 0; index < children.length; index++) this.write(children[index], output);
   }
+}
+
+function resolveScopes(unit: Emitter): void {
+  unit.scope.resolve();
+  unit.children.forEach(resolveScopes);
 }
 
 /** The top bit of each byte of a prelude's numbers says that another follows. */

@@ -75,7 +75,9 @@ export class Emitter {
   readonly scope: Scope;
   /** Pairs of an opcode and its operand. */
   readonly code: number[] = [];
+  /** Those that come after the ones that have been written and dropped. */
   readonly children: Emitter[] = [];
+  writtenChildren = 0;
   /** The depth of the parent's stack where it makes this function. */
   readonly depthInParent: number;
 
@@ -115,7 +117,10 @@ export class Emitter {
   /** Starts an inner function, and emits the instruction that makes it. */
   child(kind: ScopeKind, name: string, hasDefaults = false): Emitter {
     const child = new Emitter(kind, name, this, this.tables, this.options);
-    this.emit(hasDefaults ? Pseudo.FunctionWithDefaults : Pseudo.Function, this.children.push(child) - 1);
+    this.emit(
+      hasDefaults ? Pseudo.FunctionWithDefaults : Pseudo.Function,
+      this.writtenChildren + this.children.push(child) - 1,
+    );
     return child;
   }
 

@@ -12,6 +12,7 @@ import {
   type Signature,
 } from "./ast.ts";
 import { NONE, toByteString } from "./constant.ts";
+import type { ContainerWriter } from "./container.ts";
 import { Emitter, Pseudo } from "./emitter.ts";
 import { beginAsyncLoop } from "./generate-block.ts";
 import {
@@ -38,8 +39,8 @@ const CONTAINERS = {
   "<setcomp>": [Bytecode.BuildSet, 2],
 } as const;
 
-/** Takes the module a statement at a time, so that its tree dies young and costs the host's collector little. */
-export function generateModule(parser: StatementParser): Emitter {
+/** Takes the module a statement at a time, so that its tree and its functions die young and cost the collector little. */
+export function generateModule(parser: StatementParser, writer: ContainerWriter): Emitter {
   const options = parser.options;
   const tables = new Tables();
   // The format takes the first qstr for the name of the file.
@@ -52,6 +53,7 @@ export function generateModule(parser: StatementParser): Emitter {
     const isResult = returnsValue && last.kind === Kind.Evaluate && parser.at("End");
     try {
       generateBody(out, isResult ? body.slice(0, -1) : body);
+      writer.takeFunctions(out);
     } catch (error) {
       // A fault of grammar is reported first, wherever it is.
       while (parser.next().length > 0);

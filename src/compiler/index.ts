@@ -3,9 +3,9 @@
 //   lexer -> parse-* (with fold) -> ast -> generate-* (with scope, emitter) -> assembler -> container
 //
 // The tree is walked once. Variables are emitted as symbols, and get their opcodes in the assembler,
-// when every scope is known.
+// when the scopes of a top-level statement are known.
 
-import { writeContainer } from "./container.ts";
+import { takeWriter } from "./container.ts";
 import { tooDeep } from "./error.ts";
 import { generateModule } from "./generate-function.ts";
 import type { CompileOptions } from "./options.ts";
@@ -18,7 +18,8 @@ export type { CompileOptions };
 export function compile(source: string, options: CompileOptions): Uint8Array {
   const parser = new StatementParser(source, options);
   try {
-    return writeContainer(generateModule(parser));
+    const writer = takeWriter();
+    return writer.finish(generateModule(parser, writer));
   } catch (error) {
     // The parser bounds nesting, but our caller may have left too little of the host's stack.
     throw isStackOverflow(error) ? tooDeep(parser.line) : error;
