@@ -28,7 +28,9 @@ const embedWasm: Plugin = {
 /** The library and the command. The other bundles use the Python that this one freezes. */
 export async function bundleMain(outfile: string): Promise<void> {
   writeFileSync(FROZEN_LIBRARY, freezeLibrary());
-  await build({ ...COMMON, entryPoints: ["src/index.ts"], outfile, banner: { js: "#!/usr/bin/env node" } });
+  // Less text parses sooner. Names and short lines stay, so that a stack trace can still be read.
+  const compact = { minifyWhitespace: true, lineLimit: 160 };
+  await build({ ...COMMON, ...compact, entryPoints: ["src/index.ts"], outfile, banner: { js: "#!/usr/bin/env node" } });
   chmodSync(outfile, 0o755);
 }
 
