@@ -2,7 +2,7 @@
 
 import { keep } from "../memory/roots";
 import { mayRunPython } from "../memory/safepoint";
-import { DONE, NONE, NOT_IMPLEMENTED, NULL, TRUE, Value, box, fromBool, unbox } from "../memory/value";
+import { DONE, NONE, NOT_IMPLEMENTED, NULL, TRUE, Value, box, fromBool, unbox, valueAt } from "../memory/value";
 import { releaseOutput } from "../modules/io/held-output";
 import { Args } from "../object/arguments";
 import { findPlainAttribute } from "../object/attributes";
@@ -64,12 +64,14 @@ export function exceptionFor(thrown: Value): ExceptionObject {
   return allocateException(JsException, tupleOf(thrown, details.at(0), details.at(1)));
 }
 
+@inline
 function receive(succeeded: bool): Value {
   ascend(CROSSING_DEPTH);
   const value = unpackParcel(PARCELS);
   return succeeded ? value : raiseException(exceptionFor(value));
 }
 
+@inline
 function prepareCrossing(): void {
   mayRunPython();
   // JavaScript may print, or read a file.
@@ -86,23 +88,27 @@ export function operate(operation: JsOperation, subject: Value, first: Value = N
   return receive(hostOperate(operation, PARCELS));
 }
 
-function invoke(callee: JsProxy, receiver: i32, args: Args): Value {
+function invoke(callee: JsProxy, receiver: i32, argv: usize, count: i32, keywords: i32): Value {
   prepareCrossing();
-  const count = args.count + 2 * args.keywords;
-  const parcels = reserveParcels(count);
-  for (let index = 0; index < count; index++) pack(parcels.after(index), args.at(index));
-  return receive(hostCall(callee.index, receiver, parcels, args.count, args.keywords));
+  const parcels = reserveParcels(count + 2 * keywords);
+  for (let index = 0; index < count + 2 * keywords; index++) pack(parcels.after(index), valueAt(argv, index));
+  return receive(hostCall(callee.index, receiver, parcels, count, keywords));
 }
 
 /** Keyword arguments become an object after the others. */
+@inline
+export function callJs(callee: JsProxy, argv: usize, count: i32, keywords: i32): Value {
+  return invoke(callee, callee.receiver ? callee.receiver!.index : Receiver.None, argv, count, keywords);
+}
+
 @slot(JsProxyType, "call(*args, **keywords)")
-function callJs(callee: JsProxy, args: Args): Value {
-  return invoke(callee, callee.receiver ? callee.receiver!.index : Receiver.None, args);
+function callJsProxy(callee: JsProxy, args: Args): Value {
+  return callJs(callee, args.values, args.count, args.keywords);
 }
 
 @method(JsProxyType, "new(*args, **keywords)")
 function constructJs(callee: JsProxy, args: Args): Value {
-  return invoke(callee, Receiver.New, args);
+  return invoke(callee, Receiver.New, args.values, args.count, args.keywords);
 }
 
 /** `NULL` if there is no such property. */

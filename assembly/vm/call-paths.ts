@@ -1,5 +1,7 @@
 // The calls that the dispatch loop leaves to others: to native code, to classes, and with stars.
 
+import { JsProxy, JsProxyType } from "../interop/handles";
+import { callJs } from "../interop/js-proxy";
 import { keep } from "../memory/roots";
 import { NULL, Value, asSmallInt, box, copyValues, isPointer, setValueAt, unbox, valueAt } from "../memory/value";
 import { Builtin, BuiltinType } from "../object/builtin";
@@ -37,6 +39,8 @@ export function beginCallOfOperands(frame: Frame, pc: Instruction, first: i32): 
       return beginInstantiate(unbox<Type>(callee), argv, count, 0);
     } else if (shape == BoundMethodType) {
       return beginCall(unbox<BoundMethod>(callee).callee, unbox<BoundMethod>(callee).receiver, argv, count, 0);
+    } else if (shape == JsProxyType) {
+      return callJs(unbox<JsProxy>(callee), argv, count, 0);
     }
   }
   return beginCall(callee, NULL, argv, count, 0);

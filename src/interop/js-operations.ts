@@ -49,6 +49,9 @@ export function jsFunctions(core: Core, crossing: Crossing): HostFunctions {
   const names = new Map<number, string>();
 
   function argumentsAt(parcels: number, count: number, keywords: number): unknown[] {
+    // A literal is far cheaper than an array that grows.
+    if (keywords === 0 && count === 1) return [crossing.unpack(parcels)];
+    if (keywords === 0 && count === 2) return [crossing.unpack(parcels), crossing.unpack(parcels + PARCEL_SIZE)];
     const args: unknown[] = [];
     const end = parcels + count * PARCEL_SIZE;
     for (let parcel = parcels; parcel < end; parcel += PARCEL_SIZE) args.push(crossing.unpack(parcel));

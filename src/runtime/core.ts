@@ -62,16 +62,19 @@ export class Core {
 
   /** The whole memory. Ask again after any call into the core, which may grow it. */
   get bytes(): Uint8Array {
-    if (this.cachedBytes.length === 0) {
-      this.cachedBytes = new Uint8Array(this.exports.memory.buffer);
-      this.cachedView = new DataView(this.exports.memory.buffer);
-    }
+    if (this.cachedBytes[0] === undefined) this.renewViews();
     return this.cachedBytes;
   }
 
   get view(): DataView {
-    this.bytes;
+    if (this.cachedBytes[0] === undefined) this.renewViews();
     return this.cachedView;
+  }
+
+  /** Growing the memory empties the old views. */
+  private renewViews(): void {
+    this.cachedBytes = new Uint8Array(this.exports.memory.buffer);
+    this.cachedView = new DataView(this.exports.memory.buffer);
   }
 
   /** A view, not a copy. */
