@@ -11,11 +11,20 @@ import { Storage, type Variable } from "./scope.ts";
 
 export const MAX_BYTE = 255;
 
-/** A place in the code: its offset while jumps are left out, and how many jumps come before it. */
-interface Mark {
-  offset: number;
-  jumpsBefore: number;
-  line: number;
+/** Places in the code: the offset of each while jumps are left out, and how many jumps come before it. */
+class Marks {
+  readonly offsets: number[] = [];
+  readonly jumpsBefore: number[] = [];
+
+  set(index: number, offset: number, jumpsBefore: number): void {
+    this.offsets[index] = offset;
+    this.jumpsBefore[index] = jumpsBefore;
+  }
+
+  /** `shifts` has, for each count of jumps, how many bytes that many take. */
+  finalOffset(index: number, shifts: number[]): number {
+    return this.offsets[index] + shifts[this.jumpsBefore[index]];
+  }
 }
 
 interface Jump {
@@ -50,23 +59,28 @@ export class Assembler {
   readonly lineTable = new ByteWriter();
 
   private readonly straight = new ByteWriter();
-  private jumps: Jump[] = [];
-  private labels: Mark[] = [];
-  private lines: Mark[] = [];
+  // These are written over, not emptied: the counts say how much of each is in use.
+  private readonly jumps: Jump[] = [];
+  private jumpCount = 0;
+  private readonly shifts = [0];
+  private readonly labels = new Marks();
+  private readonly lines = new Marks();
+  private readonly lineNumbers: number[] = [];
+  private lineCount = 0;
   private line = 1;
 
   /** `lateCells` are the slots of the cells that the prelude cannot name. */
   assemble(unit: Emitter, lateCells: number[]): void {
     this.code.length = this.lineTable.length = this.straight.length = 0;
-    this.jumps = [];
-    this.labels = new Array(unit.labelDepths.length);
-    this.lines = [];
+    this.jumpCount = this.lineCount = 0;
+    // Labels are placed in any order, and a gap would make the arrays sparse.
+    while (this.labels.offsets.length < unit.labelDepths.length) this.labels.set(this.labels.offsets.length, 0, 0);
     this.line = 1;
     for (let index = 0; index < lateCells.length; index++) this.instruction(Bytecode.MakeCell, lateCells[index]);
     this.encode(unit);
-    const shifts = this.sizeJumps();
+    this.sizeJumps();
     this.spliceJumps(unit);
-    if ((unit.options.optimize ?? 0) < 3) this.writeLineTable(shifts);
+    if ((unit.options.optimize ?? 0) < 3) this.writeLineTable();
   }
 
   private instruction(opcode: Bytecode, operand: number): void {
@@ -74,15 +88,25 @@ export class Assembler {
     this.straight.unsigned(operand);
   }
 
-  private mark(): Mark {
-    return { offset: this.straight.length, jumpsBefore: this.jumps.length, line: this.line };
+  private addJump(opcode: Bytecode, label: number, unwindCount: number): void {
+    if (this.jumpCount === this.jumps.length) {
+      this.jumps.push({ opcode, offset: 0, line: 0, label, unwindCount, isWide: false, distanceSize: 0, distance: 0 });
+    }
+    const jump = this.jumps[this.jumpCount++];
+    jump.opcode = opcode;
+    jump.offset = this.straight.length;
+    jump.line = this.line;
+    jump.label = label;
+    jump.unwindCount = unwindCount;
+    jump.isWide = false;
+    jump.distanceSize = 1;
   }
 
   private encode(unit: Emitter): void {
-    const { code, scope } = unit;
+    const { code, codeLength, scope } = unit;
     const straight = this.straight;
     let unwindCount = 0;
-    for (let index = 0; index < code.length; index += 2) {
+    for (let index = 0; index < codeLength; index += 2) {
       const opcode = code[index];
       const operand = code[index + 1];
       if (opcode < Bytecode.UnwindJump) {
@@ -90,25 +114,14 @@ export class Assembler {
         if (opcode === Bytecode.LoadConstSmallInt) straight.varint(operand, signedSize(operand));
         else straight.unsigned(operand);
       } else if (opcode < Bytecode.LoadFalse) {
-        const { line } = this;
-        const offset = straight.length;
-        this.jumps.push({
-          opcode,
-          offset,
-          line,
-          label: operand,
-          unwindCount,
-          isWide: false,
-          distanceSize: 1,
-          distance: 0,
-        });
+        this.addJump(opcode, operand, unwindCount);
       } else if (opcode < Pseudo.Label) {
         straight.byte(opcode);
       } else if (opcode === Pseudo.Label) {
-        this.labels[operand] = this.mark();
+        this.labels.set(operand, straight.length, this.jumpCount);
       } else if (opcode === Pseudo.Line) {
-        this.line = operand;
-        this.lines.push(this.mark());
+        this.line = this.lineNumbers[this.lineCount] = operand;
+        this.lines.set(this.lineCount++, straight.length, this.jumpCount);
       } else if (opcode <= Pseudo.Delete) {
         this.access(unit, opcode - Pseudo.Load, scope.variables[operand]);
       } else if (opcode <= Pseudo.FunctionWithDefaults) {
@@ -155,31 +168,27 @@ export class Assembler {
     output.byte(Bytecode.Wide);
   }
 
-  /** Returns, for each count of jumps, how many bytes that many take. */
-  private sizeJumps(): number[] {
-    const { jumps, labels } = this;
-    const shifts = [0];
+  private sizeJumps(): void {
+    const { jumps, jumpCount, labels, shifts } = this;
     for (let hasGrown = true; hasGrown; ) {
       hasGrown = false;
-      for (let index = 0; index < jumps.length; index++) {
+      for (let index = 0; index < jumpCount; index++) {
         const jump = jumps[index];
         shifts[index + 1] = shifts[index] + (jump.isWide ? 2 : 1) + jump.distanceSize + extraSize(jump);
       }
-      for (let index = 0; index < jumps.length; index++) {
+      for (let index = 0; index < jumpCount; index++) {
         const jump = jumps[index];
-        const target = labels[jump.label];
         const from = jump.offset + shifts[index + 1] - extraSize(jump);
-        jump.distance = target.offset + shifts[target.jumpsBefore] - from;
+        jump.distance = labels.finalOffset(jump.label, shifts) - from;
         if (growToFit(jump)) hasGrown = true;
       }
     }
-    return shifts;
   }
 
   private spliceJumps(unit: Emitter): void {
-    const { code, straight, jumps } = this;
+    const { code, straight, jumps, jumpCount } = this;
     let copied = 0;
-    for (let index = 0; index < jumps.length; index++) {
+    for (let index = 0; index < jumpCount; index++) {
       const { opcode, offset, line, unwindCount, isWide, distanceSize, distance } = jumps[index];
       code.append(straight, copied, offset);
       copied = offset;
@@ -202,16 +211,15 @@ export class Assembler {
   }
 
   /** Each entry skips some code and then some lines: 0LLBBBBB, or 1LLLBBBB LLLLLLLL. */
-  private writeLineTable(shifts: number[]): void {
-    const { lines, lineTable } = this;
+  private writeLineTable(): void {
+    const { lines, lineNumbers, lineTable, shifts } = this;
     let offset = 0;
     let line = 1;
-    for (let index = 0; index < lines.length; index++) {
-      const mark = lines[index];
-      let codeStep = mark.offset + shifts[mark.jumpsBefore] - offset;
-      let lineStep = mark.line - line;
+    for (let index = 0; index < this.lineCount; index++) {
+      let codeStep = lines.finalOffset(index, shifts) - offset;
+      let lineStep = lineNumbers[index] - line;
       offset += codeStep;
-      line = mark.line;
+      line = lineNumbers[index];
       while (codeStep > (lineStep > 3 ? 15 : 31)) {
         const step = Math.min(codeStep, 31);
         lineTable.byte(step);

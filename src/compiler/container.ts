@@ -72,6 +72,7 @@ export class ContainerWriter {
     const firstLate = scope.slotCount > MAX_BYTE ? cells.findIndex((slot) => slot > MAX_BYTE) : -1;
     const lateCells = firstLate < 0 ? [] : cells.splice(firstLate);
     assembler.assemble(unit, lateCells);
+    tables.spareCode.push(unit.code);
     const stateSize = Math.max(1, scope.slotCount + unit.maxDepth);
     if (unit.options.portable) {
       if (lateCells.length > 0) throw notPortable("a closure over a function's 257th variable or later", unit.line);

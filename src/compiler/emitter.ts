@@ -73,8 +73,9 @@ STACK_EFFECT.fill(-1, Bytecode.BinaryMulti, Bytecode.BinaryMulti + BinaryOp.Powe
 
 export class Emitter {
   readonly scope: Scope;
-  /** Pairs of an opcode and its operand. */
-  readonly code: number[] = [];
+  /** Pairs of an opcode and its operand. Beyond `codeLength` it may hold those of an earlier function. */
+  readonly code: number[];
+  codeLength = 0;
   /** Those that come after the ones that have been written and dropped. */
   readonly children: Emitter[] = [];
   writtenChildren = 0;
@@ -109,6 +110,7 @@ export class Emitter {
     readonly tables: Tables,
     readonly options: CompileOptions,
   ) {
+    this.code = tables.spareCode.pop() ?? [];
     this.scope = new Scope(kind, name, parent?.scope ?? null);
     this.depthInParent = parent?.depth ?? 0;
     this.pinnedLine = parent?.pinnedLine ?? 0;
@@ -132,12 +134,17 @@ export class Emitter {
   setLine(line: number): void {
     if (line === 0 || (this.pinnedLine || line) <= this.line) return;
     this.line = this.pinnedLine || line;
-    this.code.push(Pseudo.Line, this.line);
+    this.append(Pseudo.Line, this.line);
+  }
+
+  private append(opcode: Bytecode | Pseudo, operand: number): void {
+    this.code[this.codeLength++] = opcode;
+    this.code[this.codeLength++] = operand;
   }
 
   /** `consumed` is the number of stack items that the operand says the instruction takes. */
   emit(opcode: Bytecode | Pseudo, operand = 0, consumed = 0): void {
-    if (this.isReachable) this.code.push(opcode, operand);
+    if (this.isReachable) this.append(opcode, operand);
     this.depth += STACK_EFFECT[opcode] - consumed;
     if (this.depth > this.maxDepth) this.maxDepth = this.depth;
   }
@@ -216,7 +223,7 @@ export class Emitter {
   }
 
   place(label: Label): Label {
-    this.code.push(Pseudo.Label, label);
+    this.append(Pseudo.Label, label);
     this.isReachable = true;
     if (this.labelDepths[label] >= 0) this.adjustDepth(this.labelDepths[label] - this.depth);
     return label;

@@ -122,7 +122,8 @@ function beginFunction(
   }
 
   const inner = out.child(ScopeKind.Function, name, hasDefaults);
-  for (const parameter of positional.concat(keywordOnly)) addParameter(inner, parameter.name);
+  for (let index = 0; index < positional.length; index++) addParameter(inner, positional[index].name);
+  for (let index = 0; index < keywordOnly.length; index++) addParameter(inner, keywordOnly[index].name);
   inner.keywordOnlyCount = keywordOnly.length;
   inner.defaultCount = defaultCount;
   inner.self = positional[0]?.name ?? varArgs ?? keywordOnly[0]?.name ?? varKeywords;

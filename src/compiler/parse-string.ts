@@ -28,23 +28,26 @@ export function parseStrings(parser: ExpressionParser): Expression {
   const isTemplate = parser.text.includes("t");
   const parts: Part[] = [];
   const plainIndexes: number[] = [];
+  // The plain literals before the first one with fields, which are usually all of them.
+  let value = "";
   let hasFields = false;
   do {
     const style = openString(parser);
     if (style.isBytes !== isBytes || parser.text.includes("t") !== isTemplate) throw parser.invalid();
     if (style.hasFields) {
+      if (!hasFields && value !== "") plainIndexes.push(parts.push(value) - 1);
       hasFields = true;
       readParts(parser, style, parts, isTemplate);
+    } else if (hasFields) {
+      plainIndexes.push(parts.push(readText(parser, style)) - 1);
     } else {
-      plainIndexes.push(parts.length);
-      parts.push(readText(parser, style));
+      value += readText(parser, style);
     }
     parser.position += style.quote.length;
     parser.advance();
   } while (parser.at("Quote"));
 
   if (!hasFields) {
-    const value = parts.length === 1 ? (parts[0] as string) : parts.join("");
     if (isBytes) return literal({ tag: ConstantTag.Bytes, value }, line);
     return literal(value, value.length > MAX_INTERNED_LENGTH ? line : 0);
   }

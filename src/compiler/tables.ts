@@ -5,6 +5,8 @@ import type { ByteWriter } from "./byte-writer.ts";
 import type { Constant } from "./constant.ts";
 
 export class Tables {
+  /** The arrays of functions that have been written, since growing a new one for each is much of the garbage. */
+  readonly spareCode: number[][] = [];
   private readonly qstrs = new Map<string, number>();
   /** Equal constants share an entry, so `is` holds between them. */
   private readonly constantsByKey = new Map<string, number>();
