@@ -18,7 +18,7 @@ import { Context, closeContext, contexts, enterContext, leaveContext, openContex
 import { vm } from "../vm/frame";
 import { Generator, GeneratorState } from "../vm/generator";
 import { FAILED, attempt } from "../vm/pending";
-import { awaitNatively, runForSlice, takeOutcome, throwIntoRun } from "../vm/run";
+import { awaitNatively, cancelThrow, runForSlice, takeOutcome, throwIntoRun } from "../vm/run";
 import { beginOperation } from "./operations";
 
 export function startRun(request: i32, parcels: Parcel, count: i32, id: i32, mayPause: bool): usize {
@@ -37,7 +37,8 @@ export function startRun(request: i32, parcels: Parcel, count: i32, id: i32, may
 }
 
 export function continueRun(context: Context): usize {
-  enterContext(context);
+  // After an overflow it is still entered.
+  if (contexts.running != context) enterContext(context);
   return drive(context);
 }
 
@@ -75,11 +76,7 @@ export function recoverFromOverflow(id: i32): Context | null {
   let context = contexts.running;
   while (context && context.id != id) context = context.outer;
   if (!context) return null;
-  // A run further in may not have had the room to recover.
-  for (let inner = contexts.running!; inner != context; inner = contexts.running!) {
-    leaveContext();
-    closeContext(inner);
-  }
+  abandonRunsInside(context);
   let survivor = vm.frame;
   for (let frame = vm.frame; frame.caller; frame = frame.caller!) {
     if (frame.returnsToNative && frame.caller != context.base.frame) survivor = frame.caller!;
@@ -91,9 +88,19 @@ export function recoverFromOverflow(id: i32): Context | null {
   roots.top = context.rootTop;
   errors.nativeDepth = context.nativeDepth;
   context.nestedRuns = heap.exemptions = 0;
-  // The overflow may have cut a collection short.
-  collect();
   throwIntoRun(newRecursionError());
-  leaveContext();
   return context;
+}
+
+/** Closes the runs that the engine's stack ran out under, and that had no room to recover. Null means all. */
+export function abandonRunsInside(context: Context | null): void {
+  while (contexts.running != context) {
+    const lost = contexts.running!;
+    roots.top = lost.rootTop;
+    errors.nativeDepth = lost.nativeDepth;
+    heap.exemptions = 0;
+    cancelThrow();
+    leaveContext();
+    closeContext(lost);
+  }
 }

@@ -1,5 +1,6 @@
 // JavaScript objects, as Python sees them. Any operation on one may call back into Python.
 
+import { abandonRunsInside } from "../host/runs";
 import { keep } from "../memory/roots";
 import { mayRunPython } from "../memory/safepoint";
 import { DONE, NONE, NOT_IMPLEMENTED, NULL, TRUE, Value, box, fromBool, unbox, valueAt } from "../memory/value";
@@ -20,6 +21,7 @@ import { Writer } from "../object/writer";
 import { JsOperation, ParcelKind, Receiver } from "../shared/host";
 import { BinaryOp } from "../shared/mpy";
 import { failWithKeyError } from "../types/containers/dict";
+import { Context, contexts } from "../vm/context";
 import { beginModuleCall } from "../vm/import/import";
 import { andThen } from "../vm/pending";
 import { JsProxy, JsProxyType } from "./handles";
@@ -65,7 +67,8 @@ export function exceptionFor(thrown: Value): ExceptionObject {
 }
 
 @inline
-function receive(succeeded: bool): Value {
+function receive(caller: Context | null, succeeded: bool): Value {
+  if (contexts.running != caller) abandonRunsInside(caller);
   ascend(CROSSING_DEPTH);
   const value = unpackParcel(PARCELS);
   return succeeded ? value : raiseException(exceptionFor(value));
@@ -85,14 +88,14 @@ export function operate(operation: JsOperation, subject: Value, first: Value = N
   pack(PARCELS, subject);
   pack(PARCELS.after(1), first);
   pack(PARCELS.after(2), second);
-  return receive(hostOperate(operation, PARCELS));
+  return receive(contexts.running, hostOperate(operation, PARCELS));
 }
 
 function invoke(callee: JsProxy, receiver: i32, argv: usize, count: i32, keywords: i32): Value {
   prepareCrossing();
   const parcels = reserveParcels(count + 2 * keywords);
   for (let index = 0; index < count + 2 * keywords; index++) pack(parcels.after(index), valueAt(argv, index));
-  return receive(hostCall(callee.index, receiver, parcels, count, keywords));
+  return receive(contexts.running, hostCall(callee.index, receiver, parcels, count, keywords));
 }
 
 /** Keyword arguments become an object after the others. */
@@ -115,7 +118,7 @@ function constructJs(callee: JsProxy, args: Args): Value {
 export function readJsProperty(proxy: JsProxy, name: Str): Value {
   mayRunPython();
   descend(CROSSING_DEPTH);
-  return receive(hostGetAttribute(proxy.index, name));
+  return receive(contexts.running, hostGetAttribute(proxy.index, name));
 }
 
 @slot(JsProxyType, "findAttribute")

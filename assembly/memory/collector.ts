@@ -135,7 +135,6 @@ function countMarks(page: Page): usize {
 /** Frees the empty pages, joining neighbours, and returns the number of live bytes. */
 function sweep(): i64 {
   forgetFreeRuns();
-  forgetPagesWithRoom();
   let liveBytes: i64 = 0;
   let freeFrom = pages.start;
   for (let page = changetype<Page>(pages.start); page.start < pages.end; page = changetype<Page>(page.end)) {
@@ -164,6 +163,9 @@ export function planNextCollection(): void {
 
 @outOfLine
 export function collect(): void {
+  // From here the allocator ignores the marks, so the heap is sound even if the engine's stack runs out.
+  retireRuns();
+  forgetPagesWithRoom();
   clearMarks();
   markTop = MARK_STACK;
   spillTop = pages.end;
@@ -171,7 +173,6 @@ export function collect(): void {
   onMarkRoots();
   markReachable();
   onMarked();
-  retireRuns();
   collector.liveBytes = sweep();
   collector.freedBytes += heap.used - collector.liveBytes;
   collector.peakBytes = max(collector.peakBytes, heap.used);

@@ -64,6 +64,7 @@ export function openContext(): Context {
     context.base.frame.returnsToNative = 1;
   }
   context.frame = context.base.frame;
+  context.nestedRuns = 0;
   context.next = open;
   open = context;
   return context;

@@ -64,6 +64,10 @@ export function throwIntoRun(exception: ExceptionObject): void {
   hasThrown = true;
 }
 
+export function cancelThrow(): void {
+  hasThrown = false;
+}
+
 /** Makes the end of a pending frame the end of the run. */
 export function awaitNatively(pending: Value): void {
   unbox<Frame>(pending).returnsToNative = 1;

@@ -12,6 +12,7 @@ export interface CoreExports {
   startRun(request: number, parcels: number, count: number, id: number, canPause: boolean): number;
   continueRun(context: number): number;
   recoverFromOverflow(id: number): number;
+  abandonRunsInside(context: number): void;
   closeContext(context: number): void;
   requestAttention(): void;
   flushFiles(): void;

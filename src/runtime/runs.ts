@@ -13,6 +13,9 @@ export const BUFFER_POLL_MS = 10;
 /** A timer cannot wait for less, so a shorter sleep blocks. */
 const SHORTEST_PAUSE_MS = 1;
 
+/** With this many in one call, the caller has left too little stack even to raise an error. */
+const MOST_OVERFLOWS = 100;
+
 /** A run that can pause. */
 interface Run {
   id: number;
@@ -50,6 +53,8 @@ export class Runs {
   /** How many runs are on the stack. */
   private depth = 0;
   private isStackInterrupted = false;
+  /** The engine's stack has run out under the core, which may still have that run entered. */
+  private mayHaveLostRun = false;
   private isDestroyed = false;
   private lastId = 0;
 
@@ -135,6 +140,10 @@ export class Runs {
   private enter(run: Run | undefined, request?: PythonOperation, operands: readonly unknown[] = []): number {
     if (this.isDestroyed) throw new Error("this interpreter has been destroyed");
     const { exports } = this.core;
+    if (this.mayHaveLostRun && this.depth === 0) {
+      exports.abandonRunsInside(0);
+      this.mayHaveLostRun = false;
+    }
     const parcels = request === undefined ? 0 : this.crossing.packAll(operands);
     const id = run?.id ?? this.nextId();
     const outer = this.current;
@@ -143,12 +152,13 @@ export class Runs {
     this.current = run;
     this.depth++;
     try {
-      while (true) {
+      for (let overflows = 0; ; overflows++) {
         try {
           if (context !== 0) return exports.continueRun(context);
           return exports.startRun(request as number, parcels, operands.length, id, !!run);
         } catch (error) {
-          context = isStackOverflow(error) ? exports.recoverFromOverflow(id) : 0;
+          this.mayHaveLostRun = true;
+          context = overflows < MOST_OVERFLOWS && isStackOverflow(error) ? exports.recoverFromOverflow(id) : 0;
           if (context === 0) throw error;
         }
       }
