@@ -24,7 +24,7 @@ import { loadedModules, mainModule } from "../vm/import/builtin-modules";
 import { beginImport, beginModuleCode, beginRunAsMain } from "../vm/import/import";
 import { loadMpyFile } from "../vm/loading/load-mpy";
 import { beginSubscript } from "../vm/operator-paths";
-import { andThen, attempt, failWith, orCatch } from "../vm/pending";
+import { attempt, failWith, orCatch, thenGive } from "../vm/pending";
 import { describeException } from "../vm/traceback";
 import { toException } from "../vm/unwind";
 import { compileSource } from "./compiler";
@@ -68,10 +68,6 @@ function storeAttributeOf(args: Value, item: Value): Value {
 
 function storeItemOf(args: Value, item: Value): Value {
   return beginSetItem(unbox<Tuple>(args).at(0), unbox<Tuple>(args).at(1), item);
-}
-
-function giveTrue(_: Value): Value {
-  return TRUE;
 }
 
 function falseIfRefused(exception: ExceptionObject): Value {
@@ -135,7 +131,7 @@ export function beginOperation(request: Value, operands: Value): Value {
     case PythonOperation.DeleteItem: {
       const store = operation < PythonOperation.GetItem ? storeAttributeOf : storeItemOf;
       const result = attempt(store, operands, args.length > 2 ? args.at(2) : NULL);
-      return orCatch(andThen(result, giveTrue), falseIfRefused);
+      return orCatch(thenGive(result, TRUE), falseIfRefused);
     }
     case PythonOperation.Length:
       return beginLength(subject);

@@ -11,8 +11,7 @@ import { attributesOf, newInstance } from "../object/shape";
 import { Str } from "../object/string";
 import { ObjectType, Type, TypeFlag, declareType } from "../object/type";
 import { Writer } from "../object/writer";
-import { giveNone } from "../vm/classes/special-methods";
-import { andThen } from "../vm/pending";
+import { andThen, giveNone } from "../vm/pending";
 import { BoolType } from "./numbers/convert";
 
 @slot(ObjectType, "construct(*args, **keywords)")

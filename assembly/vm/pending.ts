@@ -11,7 +11,7 @@
 
 import { beginExemption, endExemption } from "../memory/heap";
 import { keep, reserveRoots } from "../memory/roots";
-import { NULL, Value, isPending, pendingOn, unbox } from "../memory/value";
+import { NONE, NULL, Value, isPending, pendingOn, unbox } from "../memory/value";
 import { ExceptionObject } from "../object/exception";
 import { Obj, afterFields, allocate } from "../object/object";
 import { errors, protect, takeException } from "../object/raise";
@@ -170,4 +170,17 @@ export function attempt(begin: (first: Value, second: Value) => Value, first: Va
 @inline
 export function complete(result: Value): Value {
   return isPending(result) ? runNested(result) : result;
+}
+
+export function giveNone(_: Value): Value {
+  return NONE;
+}
+
+export function giveSecond(_: Value, second: Value): Value {
+  return second;
+}
+
+/** Gives `value` once `work` is over. */
+export function thenGive(work: Value, value: Value): Value {
+  return isPending(work) ? andThen(work, giveSecond, value) : value;
 }

@@ -8,10 +8,9 @@ import { FALSE, NULL, TRUE, Value, asFloat, asSmallInt, fromFloat, smallInt } fr
 import { KeyboardInterrupt } from "../object/exception";
 import { raiseWith } from "../object/raise";
 import { WaitKind } from "../shared/host";
-import { giveNone } from "./classes/special-methods";
 import { contexts } from "./context";
 import { vm } from "./frame";
-import { Continuation, enterFrame, newContinuation } from "./pending";
+import { Continuation, enterFrame, giveNone, newContinuation } from "./pending";
 import { onSafepoint } from "./run";
 
 /** Says whether the run has paused. If not, the wait is over. */

@@ -10,11 +10,10 @@ import { expectType, isExactly } from "../../object/object";
 import { raise } from "../../object/raise";
 import { Span, Str, toSpan } from "../../object/string";
 import { CompileMode } from "../../shared/host";
-import { giveNone } from "../../vm/classes/special-methods";
 import { runningFunction } from "../../vm/frame";
 import { mainModule } from "../../vm/import/builtin-modules";
 import { beginModuleCode } from "../../vm/import/import";
-import { andThen } from "../../vm/pending";
+import { andThen, giveNone } from "../../vm/pending";
 import { readWholeFile } from "../io/paths";
 
 @builtin("builtins", "globals")

@@ -37,8 +37,7 @@ import { reprOf } from "../../object/writer";
 import { fromI64, fromU64 } from "../../types/numbers/convert";
 import { beginCallMember, beginHelper, isCallable } from "../../vm/call";
 import { ancestryOf } from "../../vm/classes/class";
-import { giveNone } from "../../vm/classes/special-methods";
-import { andThen } from "../../vm/pending";
+import { andThen, giveNone } from "../../vm/pending";
 import { callerNames } from "./evaluation";
 
 @builtin("builtins", "len")

@@ -29,10 +29,9 @@ import { declareType } from "../../object/type";
 import { BinaryOp } from "../../shared/mpy";
 import { itemsSatisfy } from "../../types/containers/sequences";
 import { beginSort } from "../../types/containers/sort";
-import { thenGive } from "../../types/containers/walk";
 import { fromI64 } from "../../types/numbers/convert";
 import { beginHelper } from "../../vm/call";
-import { andThen } from "../../vm/pending";
+import { andThen, thenGive } from "../../vm/pending";
 
 function sortNewList(list: Value, key: Value, reverse: Value): Value {
   return thenGive(beginSort(unbox<List>(list), key, reverse == TRUE), list);

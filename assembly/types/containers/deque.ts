@@ -15,10 +15,10 @@ import { EMPTY_TUPLE, Tuple, allocateTuple } from "../../object/sequence";
 import { Type, TypeFlag, declareType } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { BinaryOp } from "../../shared/mpy";
-import { failWith } from "../../vm/pending";
+import { failWith, thenGive } from "../../vm/pending";
 import { fromI64, toI64 } from "../numbers/convert";
 import { allocateWorkspace, compareItems, itemsMatch, raiseNotInSequence } from "./sequences";
-import { beginFeeding, countEqualContents, thenGive, writeContents } from "./walk";
+import { beginFeeding, countEqualContents, writeContents } from "./walk";
 
 const UNBOUNDED: i64 = -1;
 /** Upstream's flag that makes a full deque refuse an item, rather than drop one from its other end. */

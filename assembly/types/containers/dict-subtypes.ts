@@ -12,7 +12,7 @@ import { Type, declareType } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { BinaryOp } from "../../shared/mpy";
 import { beginCallWith, isCallable } from "../../vm/call";
-import { andThen } from "../../vm/pending";
+import { andThen, thenGive } from "../../vm/pending";
 import {
   beginUpdateDict,
   compareDicts,
@@ -22,7 +22,7 @@ import {
   popDictItem,
   writeDict,
 } from "./dict";
-import { openContents, thenGive } from "./walk";
+import { openContents } from "./walk";
 
 export const OrderedDictType = declareType<Dict>("collections.OrderedDict", 0, DictType);
 

@@ -12,12 +12,12 @@ import { Tuple, TupleType, tupleOf } from "../../object/sequence";
 import { declareType } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { BinaryOp } from "../../shared/mpy";
-import { complete } from "../../vm/pending";
+import { complete, thenGive } from "../../vm/pending";
 import { findDictEntry, nextDictEntry } from "./dict";
 import { itemsMatch } from "./sequences";
 import { beginChangeSet, isSetOperator } from "./set";
 import { isAnySet, newSet } from "./set-table";
-import { NESTING_COST, countEqualContents, thenGive, writeContents } from "./walk";
+import { NESTING_COST, countEqualContents, writeContents } from "./walk";
 
 enum ViewKind {
   Keys,

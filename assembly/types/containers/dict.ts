@@ -16,10 +16,10 @@ import { Type, TypeFlag } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { BinaryOp } from "../../shared/mpy";
 import { beginCallMember, beginHelper } from "../../vm/call";
-import { FAILED, andThen, complete, failWith } from "../../vm/pending";
+import { FAILED, andThen, complete, failWith, thenGive } from "../../vm/pending";
 import { DefaultDict, DefaultDictType, OrderedDictType, hasDefaultFactory, newDefaultDict } from "./dict-subtypes";
 import { itemsMatch } from "./sequences";
-import { NESTING_COST, thenGive } from "./walk";
+import { NESTING_COST } from "./walk";
 
 @slot(DictType, "construct(*args, **keywords)")
 function constructDict(type: Type, _args: Args): Dict {

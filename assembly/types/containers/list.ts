@@ -13,10 +13,10 @@ import { List, ListType, Sequence, Slice, newList, newListFrom, newSlice } from 
 import { Type, TypeFlag } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { BinaryOp } from "../../shared/mpy";
-import { andThen, failWith } from "../../vm/pending";
+import { andThen, failWith, thenGive } from "../../vm/pending";
 import { isIntOrBool } from "../numbers/convert";
 import { allocateWorkspace, indexOfItem, isDirectSequence, repeatItems, repeatedLength } from "./sequences";
-import { beginFeeding, thenGive, writeContents } from "./walk";
+import { beginFeeding, writeContents } from "./walk";
 
 @slot(ListType, "construct(*args, **keywords)")
 function constructList(type: Type, _args: Args): List {

@@ -20,10 +20,10 @@ import { satisfies } from "../../object/operators";
 import { Type } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { BinaryOp } from "../../shared/mpy";
-import { andThen, complete } from "../../vm/pending";
+import { andThen, complete, thenGive } from "../../vm/pending";
 import { failWithKeyError } from "./dict";
 import { FrozenSetType, PySet, SetType, isAnySet, newSet } from "./set-table";
-import { beginFeeding, openContents, thenGive, writeContents } from "./walk";
+import { beginFeeding, openContents, writeContents } from "./walk";
 
 @slot(SetType, "construct(*args, **keywords)")
 function constructSet(type: Type, _args: Args): PySet {

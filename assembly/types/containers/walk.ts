@@ -1,7 +1,7 @@
 // Going through the items of any container or iterable.
 
 import { reserveRoots } from "../../memory/roots";
-import { Value, isPending } from "../../memory/value";
+import { Value } from "../../memory/value";
 import { Cursor, LoopMode } from "../../object/iteration";
 import { findMember } from "../../object/lookup";
 import { equals } from "../../object/operators";
@@ -10,8 +10,6 @@ import { Str } from "../../object/string";
 import { Type } from "../../object/type";
 import { Writer } from "../../object/writer";
 import { beginHelper } from "../../vm/call";
-import { giveSecond } from "../../vm/classes/class";
-import { andThen } from "../../vm/pending";
 
 /** What a level of nested containers takes of the native stack, beyond the unit that any operation counts. */
 export const NESTING_COST = 2;
@@ -50,9 +48,4 @@ export function countEqualContents(container: Value, item: Value, enough: i64 = 
  */
 export function beginFeeding(target: Value, owner: Type, method: Str, iterable: Value): Value {
   return beginHelper("feed", findMember(owner, method), target, iterable);
-}
-
-/** Gives `value` once `work` is over. */
-export function thenGive(work: Value, value: Value): Value {
-  return isPending(work) ? andThen(work, giveSecond, value) : value;
 }

@@ -20,7 +20,7 @@ import { beginFunction } from "../bind";
 import { beginCall, beginCallMember, beginCallWith } from "../call";
 import { checkInitialized } from "../deliver";
 import { Frame } from "../frame";
-import { FAILED, andThen, complete } from "../pending";
+import { FAILED, andThen, complete, giveSecond } from "../pending";
 import { updateSlots } from "./class-slots";
 import { specialRoles } from "./special-methods";
 
@@ -193,10 +193,6 @@ function initializeMade(type: Type, made: Value, argv: usize, count: i32, keywor
   if (!actual.initialize || !actual.isSubtypeOf(type)) return made;
   const result = actual.initialize(made, argv, count, keywords);
   return andThen(result, actual.has(TypeFlag.Class) ? checkInitialized : giveSecond, made);
-}
-
-export function giveSecond(_: Value, second: Value): Value {
-  return second;
 }
 
 /** What a `class` statement calls. */

@@ -17,7 +17,7 @@ import { Str } from "../../object/string";
 import { ObjectType, Type, TypeFlag, declareType, isType } from "../../object/type";
 import { newWriter, writeDefaultRepr } from "../../object/writer";
 import { BinaryOp, UnaryOp } from "../../shared/mpy";
-import { andThen } from "../pending";
+import { andThen, giveNone } from "../pending";
 
 export enum SlotKind {
   Construct,
@@ -234,8 +234,4 @@ function callSlot(method: SlotMethod, self: Value, args: Args): Value {
     default:
       return owner.setItem(self, other, args.at(1));
   }
-}
-
-export function giveNone(_: Value): Value {
-  return NONE;
 }
