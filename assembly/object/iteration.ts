@@ -219,12 +219,6 @@ export function stopIfDone(item: Value): Value {
   return failWith(newException(StopIteration, iteration.result == NONE ? NULL : iteration.result));
 }
 
-/** The next item, or `DONE`. A safepoint. */
-export function nextItem(iterator: Value): Value {
-  poll();
-  return complete(beginNext(iterator));
-}
-
 /** Gives a new list of the items. If getting them runs Python, that happens in the dispatch loop. */
 export function beginList(iterable: Value): Value {
   if (isPlainSequence(iterable)) {
